@@ -6,6 +6,7 @@ A question that the precision cannot answer raises PrecisionLost, so no answer i
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -37,11 +38,11 @@ class PrecisionLost(ArithmeticError):
 
 
 class Pair:
-    """x + y*w in Q_p(w), where w^2 = d is no square in Q_p."""
+    """x + y*w with w^2 = d, over a ring of local numbers such as Q_p."""
 
     __slots__ = ("d", "x", "y")
 
-    def __init__(self, x: Gen, y: Gen, d: int) -> None:
+    def __init__(self, x: Local, y: Local, d: Local) -> None:
         self.x, self.y, self.d = x, y, d
 
     def __add__(self, other: Pair) -> Pair:
@@ -57,7 +58,10 @@ class Pair:
         x = self.x * other.x + self.d * self.y * other.y
         return Pair(x, self.x * other.y + self.y * other.x, self.d)
 
-    def norm(self) -> Gen:
+    def conjugate(self) -> Pair:
+        return Pair(self.x, -self.y, self.d)
+
+    def norm(self) -> Local:
         return self.x * self.x - self.d * self.y * self.y
 
     def __truediv__(self, other: Pair) -> Pair:
@@ -66,8 +70,23 @@ class Pair:
         return self * Pair(other.x / norm, -other.y / norm, self.d)
 
 
+class LocalRing(ABC):
+    """A completion, or a product of completions, into which exact numbers are entered."""
+
+    @abstractmethod
+    def __call__(self, value: Any) -> Local: ...
+
+    @abstractmethod
+    def require_nonzero(self, z: Local) -> Local:
+        """z itself, to divide by. Raises PrecisionLost unless its leading digits are known."""
+
+    def dot(self, form: Sequence[Number], point: Sequence[Local]) -> Local:
+        """The value of an exact linear form, which is not 0, at a local point."""
+        return reduce(add, (self(c) * x for c, x in zip(form, point, strict=True) if c))
+
+
 @dataclass(frozen=True)
-class Completion:
+class Completion(LocalRing):
     """K_v, in which exact numbers are entered with `precision` significant digits to the base p.
 
     At a real place the precision is that of Arb's context.
@@ -99,10 +118,6 @@ class Completion:
             return padic(x.a + x.b * root, p, digits) / x.c
         return Pair(padic(x.a, p, digits) / x.c, padic(x.b, p, digits) / x.c, place.d)
 
-    def dot(self, form: Sequence[Number], point: Sequence[Local]) -> Local:
-        """The value of an exact linear form, which is not 0, at a local point."""
-        return reduce(add, (self(c) * x for c, x in zip(form, point, strict=True) if c))
-
     def nearby(self, z: Local, digits: int = 3) -> Quadratic:
         """A number of the field whose quotient by z is 1 modulo p^digits, or is positive."""
         p = self.place.p
@@ -121,7 +136,6 @@ class Completion:
         return x + y[0] * Quadratic(0, 1, 1, self.place.d) if y else x
 
     def require_nonzero(self, z: Local) -> Local:
-        """z itself, to divide by. Raises PrecisionLost unless its leading digits are known."""
         _ = self.square_class(z)
         return z
 

@@ -4,7 +4,7 @@ Only the determinant is factored. Every point is checked exactly, so nothing in 
 how it was found.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import islice
@@ -135,12 +135,23 @@ def parametrise(
     >>> [abs(n) for n in primitive(circle.at(1, 2), 1)]
     [3, 4, 5]
     """
+    first = point or conic_point(form, c, d, primes)
+    return through(form, c, first, partial(_bezout, d=d), partial(units.support, primes=primes))
+
+
+def through(
+    form: Triple,
+    c: Number,
+    first: Triple,
+    bezout: Callable[[Triple], tuple[Triple, int]],
+    support: Callable[[Sequence[Number]], list[Prime]],
+) -> Parametrisation:
+    """`parametrise` over any number field, which supplies the last two functions."""
     a, b, k = form
     polar = partial(_polar, form, c)
-    first = point or conic_point(form, c, d, primes)
     tangent = polar(first)
     # A second point, which differs from the first modulo every prime that does not divide g.
-    step, g = _bezout(tangent, d)
+    step, g = bezout(tangent)
     size = dot(step, polar(step))
     x, y, z = (2 * g * s - size * p for s, p in zip(step, first, strict=True))
     second = x, y, z
@@ -149,7 +160,7 @@ def parametrise(
     determinant = 2 * c * (b * b - 4 * a * k)
     weight = g * g * determinant
     f0, f1, f2 = ((weight * first[i], pole[i], second[i]) for i in range(3))
-    bad = units.support([determinant, g], primes)
+    bad = support([determinant, g])
     return Parametrisation(
         (f0, f1, f2), scaled(-2 * weight, tangent), polar(pole), -4 * g * g * weight, bad
     )

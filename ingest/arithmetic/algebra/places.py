@@ -44,6 +44,18 @@ def _padic_zero(p: int, precision: int) -> Gen:
     return _padic_zero(p, 1) ** precision
 
 
+def tame_symbol(first: SquareClass, second: SquareClass, size: int) -> int:
+    """At an odd place, (pi^m u, pi^n w) = m chi(w) + n chi(u) + m n chi(-1).
+
+    Here pi is the uniformizer, and chi is 1 on the units that are no squares in the residue
+    field of this size (Serre, Local Fields, XIV.3). A square class has the bits m and chi(u).
+    """
+    m, chi_u = first & 1, first >> 1
+    n, chi_w = second & 1, second >> 1
+    chi_minus_one = size % 4 == 3
+    return (m * chi_w + n * chi_u + m * n * chi_minus_one) % 2
+
+
 class Place(ABC):
     """A place v of Q(sqrt(d)). `dimension` is that of K_v* modulo squares."""
 
@@ -203,23 +215,14 @@ class FinitePlace(Place):
         ]
 
     def hilbert(self, first: SquareClass, second: SquareClass) -> int:
-        return self._wild_symbol(first, second) if self.p == 2 else self._tame_symbol(first, second)
+        if self.p == 2:
+            return self._wild_symbol(first, second)
+        return tame_symbol(first, second, self.size)
 
     def _wild_symbol(self, first: SquareClass, second: SquareClass) -> int:
         """The symbol is bilinear, so PARI's values on a basis give all others."""
         rows = (row for index, row in enumerate(self._hilbert_rows) if first >> index & 1)
         return sum((row & second).bit_count() for row in rows) % 2
-
-    def _tame_symbol(self, first: SquareClass, second: SquareClass) -> int:
-        """At an odd place, (pi^m u, pi^n w) = m chi(w) + n chi(u) + m n chi(-1).
-
-        Here pi is the uniformizer, and chi is 1 on the units that are no squares in the residue
-        field (Serre, Local Fields, XIV.3). A square class has the bits m and chi(u).
-        """
-        m, chi_u = first & 1, first >> 1
-        n, chi_w = second & 1, second >> 1
-        chi_minus_one = self.size % 4 == 3
-        return (m * chi_w + n * chi_u + m * n * chi_minus_one) % 2
 
 
 class SplitPlace(FinitePlace):

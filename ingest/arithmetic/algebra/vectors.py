@@ -6,8 +6,14 @@ from math import gcd
 from typing import Any
 
 from ingest.arithmetic.algebra.places import Number
+from ingest.arithmetic.quadratic import Quadratic
 
 Triple = tuple[Number, Number, Number]
+
+
+def quotient(x: Any, y: Any) -> Any:
+    """The exact quotient, also of two integers. Otherwise both are of one kind of field element."""
+    return (Quadratic(x) if isinstance(x, int) else x) / y
 
 
 def dot(u: Sequence[Any], v: Sequence[Any]) -> Any:

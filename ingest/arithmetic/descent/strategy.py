@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ingest.arithmetic.descent.eight.conjugate_descent import conjugate_descent_bound
 from ingest.arithmetic.descent.eight.eight_descent import eight_descent_bound
 from ingest.arithmetic.descent.explicit_formula import explicit_formula_bound
 from ingest.arithmetic.descent.odd.five_pairing import five_pairing_bound
@@ -33,7 +34,14 @@ GREATEST_EFFORT = 4
 # The method that confirms the bound of a 4-descent over Q with software that is not ours.
 CONFIRMATION = "ellrank-class"
 # These can take far longer than a first search for points.
-SLOW = ("ellrank", "ellrank-grh", "ellrank-twist", "five-pairing", "explicit-formula")
+SLOW = (
+    "ellrank",
+    "ellrank-grh",
+    "ellrank-twist",
+    "five-pairing",
+    "conjugate-descent",
+    "explicit-formula",
+)
 
 # For each kind of curve, the methods in the order in which they are tried, with their least effort.
 # Where there is a point of order 2, ellrank cannot beat the descents before it.
@@ -44,6 +52,7 @@ _OVER_Q = {
     "four-descent": 0,
     "eight-descent": 1,
     "five-pairing": 2,
+    "conjugate-descent": 2,
     "explicit-formula": 1,
 }
 _BASE_CHANGE = {"twist-sum": 0, "odd-isogeny": 1, "four-descent": 3, "explicit-formula": 1}
@@ -52,6 +61,7 @@ _OVER_A_FIELD = {
     "second-descent": 0,
     "odd-isogeny": 1,
     "four-descent": 1,
+    "conjugate-descent": 2,
     "explicit-formula": 1,
 }
 _NO_TWO_TORSION = {
@@ -66,6 +76,7 @@ _PAIRINGS = {
     "second-descent": second_descent_bound,
     "four-descent": four_descent_bound,
     "eight-descent": eight_descent_bound,
+    "conjugate-descent": conjugate_descent_bound,
 }
 _SCALES = (3, 5, 7, 11)
 

@@ -11,8 +11,9 @@ from typing import Any
 
 from ingest.arithmetic.algebra import units
 from ingest.arithmetic.algebra.places import Place, real_places
+from ingest.arithmetic.algebra.root_field import RootField
 from ingest.arithmetic.pari import Gen, from_pari, pari
-from ingest.arithmetic.pointsearch.quartic_algebra import Element, RootField, algebra_units
+from ingest.arithmetic.pointsearch.quartic_algebra import Element, algebra_units
 from ingest.arithmetic.pointsearch.selmer_sets.norm_tower import Pairs, RationalTower, Tower
 from ingest.arithmetic.pointsearch.selmer_sets.quadratic_tower import QuadraticTower
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_points import local_points

@@ -12,11 +12,11 @@ from itertools import islice
 from math import exp, log
 from typing import Any, Generic, TypeVar
 
+from ingest.arithmetic.algebra.common_values import NoPointFound
 from ingest.arithmetic.pari import PariError, seeded
 from ingest.arithmetic.pointsearch.coverings import four
 from ingest.arithmetic.pointsearch.coverings.four import FourCovering
 from ingest.arithmetic.pointsearch.four_selmer import class_group_fields
-from ingest.arithmetic.pointsearch.selmer_sets.surd_conics import NoPointFound
 from ingest.arithmetic.pointsearch.sweep.covering import Covering
 from ingest.arithmetic.pointsearch.two_cover import BinaryQuartic
 from ingest.arithmetic.weierstrass import Curve, Point

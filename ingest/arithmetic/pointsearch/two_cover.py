@@ -10,11 +10,12 @@ from ingest.arithmetic.algebra import linear, units
 from ingest.arithmetic.algebra.conics import parametrise
 from ingest.arithmetic.algebra.kinds import Subset
 from ingest.arithmetic.algebra.places import Number, RealPlace, real_places
+from ingest.arithmetic.algebra.root_field import RootField, base_field
 from ingest.arithmetic.algebra.vectors import Triple
 from ingest.arithmetic.descent.two.coverings import Side, TwoCovering
 from ingest.arithmetic.descent.two.two_isogeny import descend_model
 from ingest.arithmetic.pari import Gen, X, ellinit, from_pari, known_primes, pari, seeded, to_pari
-from ingest.arithmetic.pointsearch.quartic_algebra import RootField, base_field, root_fields
+from ingest.arithmetic.pointsearch.quartic_algebra import root_fields
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_points import precision_for, real_quartic
 from ingest.arithmetic.quadratic import Quadratic
 from ingest.arithmetic.weierstrass import Curve, Point

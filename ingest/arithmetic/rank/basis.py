@@ -20,6 +20,7 @@ SIMPLEST_FIRST = (
     "four-descent",
     "eight-descent",
     "five-pairing",
+    "conjugate-descent",
     "ellrank-grh",
     "explicit-formula",
 )

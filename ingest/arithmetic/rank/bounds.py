@@ -124,7 +124,7 @@ def wording(method: str, selmer: Selmer | None) -> str:
     first, second, *_ = selmer.ranks
     if not selmer.is_by_isogeny:
         group = f"{selmer.prime}-Selmer group of dimension {selmer.dimensions[0]}"
-        if method == "eight-descent":
+        if method in ("eight-descent", "conjugate-descent"):
             return f"{group}, pairings of ranks {first} and {second}"
         return f"{group}, Cassels pairing of rank {first}"
     groups = "Selmer groups of dimensions {} and {}".format(*selmer.dimensions)

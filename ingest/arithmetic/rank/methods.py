@@ -54,6 +54,18 @@ _METHODS = (
         derived=True,
     ),
     Method(
+        "conjugate-descent",
+        "Cassels-Tate pairing of 4-coverings, with two conjugate points of order 2",
+        "The 8-descent for a curve with only one point of order 2. The other two are conjugate "
+        "over a quadratic extension, where the formula of eight-descent applies, and its symbols "
+        "are added over the places of that extension. Every point on a conic and every local point "
+        "is checked, so no class group of the extension is assumed. The formula is the "
+        "catalogue's own: docs/eight-descent.md derives it. It is tested against L-values, but "
+        "has not been refereed.",
+        reference="Swinnerton-Dyer, 2^n-descent on elliptic curves for all n",
+        derived=True,
+    ),
+    Method(
         "twist-sum",
         "Descents on a curve over Q and on its twist",
         "The curve is defined over Q, so its rank over Q(sqrt(d)) is its rank over Q plus that of "

@@ -17,17 +17,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from math import prod
+from typing import Any
 
 from ingest.arithmetic.algebra import pairings
-from ingest.arithmetic.algebra.completions import Completion, Local
+from ingest.arithmetic.algebra.completions import Completion, Local, LocalRing
 from ingest.arithmetic.algebra.conics import conic_points
 from ingest.arithmetic.algebra.kinds import Bits, Prime, SquareClass
+from ingest.arithmetic.algebra.places import Number
 from ingest.arithmetic.algebra.rational_forms import common_value, discriminant
-from ingest.arithmetic.algebra.vectors import Triple, cross, scaled
+from ingest.arithmetic.algebra.vectors import Triple, cross, quotient, scaled
 from ingest.arithmetic.descent.eight.four_coverings import FourCovering, lift
 from ingest.arithmetic.descent.eight.full_torsion import KEPT, FullTorsion, SelmerClass
 from ingest.arithmetic.descent.two.known_points import on_edges
-from ingest.arithmetic.quadratic import Quadratic
 from ingest.arithmetic.rank.bounds import Selmer, UpperBound
 from ingest.arithmetic.self_check import SelfCheckFailed
 from ingest.arithmetic.two_isogenies import walk
@@ -41,21 +42,23 @@ def coordinate_forms(covering: FourCovering, j: int) -> list[Triple]:
     ]
 
 
-def root_of_discriminants(covering: FourCovering, j: int) -> Quadratic:
+def root_of_discriminants(covering: FourCovering, j: int) -> Number:
     """The product of square roots of the three discriminants, for which the U_i share a zero.
 
     Let the conic of f_i have the further coordinates p_a and p_b, in cyclic order. The Jacobian of
     f_i and p_a is rho p_b for a constant rho, so p_a / p_b = rho / (2 sqrt(disc f_i)) where U_i is
     0. At a common zero, those three quotients have the product 1.
     """
-    forms, root = coordinate_forms(covering, j), Quadratic(1, 0, 8)
+    forms, factors = coordinate_forms(covering, j), []
     for position, (i, form) in enumerate(zip(KEPT[j], forms, strict=True)):
         p = dict(zip(KEPT[i], covering.conics[i].forms, strict=True))
         p_a, p_b = p[KEPT[j][position - 2]], p[KEPT[j][position - 1]]
         x, y, z = cross(form, p_a)
         jacobian = 2 * z, -4 * y, 2 * x
-        root *= next(Quadratic.of(top) / low for top, low in zip(jacobian, p_b, strict=True) if low)
-    if root * root != prod(map(Quadratic.of, map(discriminant, forms))):
+        pairs = zip(jacobian, p_b, strict=True)
+        factors.append(next(quotient(top, 2 * low) for top, low in pairs if low))
+    root: Number = prod(factors)
+    if root * root - prod(map(discriminant, forms)):
         raise SelfCheckFailed("the discriminants of a 4-covering have no square product")
     return root
 
@@ -71,11 +74,11 @@ class Pushout:
     j: int
     forms: list[Triple]
     points: list[Triple]
-    root: Quadratic
-    t: int
+    root: Number
+    t: Any
     primes: list[Prime]
 
-    def value(self, local: Completion, z: list[Local], pairs: list[tuple[Local, Local]]) -> Local:
+    def value(self, local: LocalRing, z: list[Local], pairs: list[tuple[Local, Local]]) -> Local:
         """The value at the local point with the coordinates z and these (l_i, m_i)."""
         # 2 t w U is (polar form at the point) + (determinant with the point) * sqrt(disc).
         polars, determinants = [], []

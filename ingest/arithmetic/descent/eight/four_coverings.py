@@ -1,4 +1,4 @@
-"""4-coverings of a curve over Q with three rational points of order 2.
+"""4-coverings of a curve with three rational points of order 2. `lift` finds them over Q.
 
 Parametrise each of the four conics of a 2-covering by quadratic forms p_i. A 4-covering is given by
 z = e_i p_i(l_i, m_i) for i = 0, ..., 3, with suitable constants e_i. Each m_i^2 is a multiple of a
@@ -8,26 +8,35 @@ The equation m_0 m_1 m_2 m_3 = G(z) picks one of the two components.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import reduce
 from itertools import combinations, count, islice
 from math import prod
+from typing import Any
 
 from ingest.arithmetic.algebra import linear, units
-from ingest.arithmetic.algebra.completions import Completion, Local
+from ingest.arithmetic.algebra.completions import Completion, Local, LocalRing
 from ingest.arithmetic.algebra.conics import Parametrisation, parametrise
 from ingest.arithmetic.algebra.kinds import Bits, Prime, Subset
 from ingest.arithmetic.algebra.places import Number
-from ingest.arithmetic.descent.eight.full_torsion import KEPT, FullTorsion, SelmerClass, pair
+from ingest.arithmetic.algebra.vectors import quotient
+from ingest.arithmetic.descent.eight.full_torsion import (
+    KEPT,
+    FullTorsion,
+    SelmerClass,
+    ThreeRoots,
+    pair,
+)
 from ingest.arithmetic.descent.two.two_isogeny import obstruction
-from ingest.arithmetic.pari import pari, to_pari
+from ingest.arithmetic.pari import Gen, pari, to_pari
 from ingest.arithmetic.quadratic import Quadratic
 from ingest.arithmetic.self_check import SelfCheckFailed
 
 # A basis of the quadratic forms on a 2-covering.
 _MONOMIALS = (0, 0), (1, 1), *combinations(range(4), 2)
-# An element of Q[z_1, z_2, z_3] where each z_i^2 is rational, by subsets of the three variables.
-_Element = list[Quadratic]
+# An element of F[z_1, z_2, z_3] where each z_i^2 is in the field F, by subsets of the variables.
+_Element = list[Number]
+# A local point of a 4-covering: its coordinates z, and each (l_i, m_i).
+Lifted = tuple[list[Local], list[tuple[Local, Local]]]
 
 
 @dataclass(frozen=True)
@@ -42,43 +51,44 @@ class FourCovering:
     link: list[Number]
     primes: list[Prime]
 
-    def over(
-        self, local: Completion, point: list[Local]
-    ) -> tuple[list[Local], list[tuple[Local, Local]]] | None:
-        """The rescaled z and each (l_i, m_i) at a point over that of the 2-covering, if any."""
+    def product(self, local: LocalRing, index: int, z: list[Local], secant: bool = False) -> Local:
+        """m_i^2 from the tangent, or l_i m_i from the secant."""
+        conic = self.conics[index]
+        form = conic.secant if secant else conic.tangent
+        scale = local(conic.scale * self.constants[index])
+        return local.dot(form, [z[i] for i in KEPT[index]]) / scale
 
-        def value(index: int, secant: bool, z: list[Local]) -> Local:
-            """l_i m_i from the secant, or m_i^2 from the tangent."""
-            conic = self.conics[index]
-            form = conic.secant if secant else conic.tangent
-            scale = local(conic.scale * self.constants[index])
-            return local.dot(form, [z[i] for i in KEPT[index]]) / scale
-
-        # Scaling the point by its own value of m_3^2 makes that value a square.
-        m3 = local.require_nonzero(value(3, False, point))
-        z = [m3 * coordinate for coordinate in point]
-        if (m1 := local.sqrt(value(1, False, z))) is None:
-            return None
-        if (m2 := local.sqrt(value(2, False, z))) is None:
-            return None
+    def lifted(self, local: LocalRing, z: list[Local], m1: Local, m2: Local, m3: Local) -> Lifted:
+        """The point with these coordinates, from square roots of its last three m_i^2."""
         link = local.dot(self.link, [z[i] * z[j] for i, j in _MONOMIALS])
         m0 = local.require_nonzero(link / (m1 * m2 * m3))
-        return z, [(value(i, True, z) / m, m) for i, m in enumerate((m0, m1, m2, m3))]
+        return z, [(self.product(local, i, z, True) / m, m) for i, m in enumerate((m0, m1, m2, m3))]
+
+    def over(self, local: Completion, point: list[Local]) -> Lifted | None:
+        """A point over that of the 2-covering, if there is one."""
+        # Scaling the point by its own value of m_3^2 makes that value a square.
+        m3 = local.require_nonzero(self.product(local, 3, point))
+        z = [m3 * coordinate for coordinate in point]
+        if (m1 := local.sqrt(self.product(local, 1, z))) is None:
+            return None
+        if (m2 := local.sqrt(self.product(local, 2, z))) is None:
+            return None
+        return self.lifted(local, z, m1, m2, m3)
 
 
 def point_of_tangency(
-    curve: FullTorsion, s: SelmerClass, index: int, conic: Parametrisation
+    curve: ThreeRoots, s: Sequence[Number], index: int, conic: Parametrisation
 ) -> list[Number]:
     """The coordinates of the conic's point of tangency, with z_i^2 in the place of z_i."""
     z = dict(zip(KEPT[index], conic.at(1, 0), strict=True))
     other = (index + 1) % 4
     terms = dict(zip(KEPT[other], curve.conic(s, other), strict=True))
     rest = sum(terms[i] * z[i] * z[i] for i in terms if i != index)
-    z[index] = -Quadratic.of(rest) / terms[index]
+    z[index] = quotient(-rest, terms[index])
     return [z[i] for i in range(4)]
 
 
-def form_through(points: Sequence[list[Number]]) -> list[int]:
+def form_through(points: Sequence[list[Number]]) -> Gen:
     """The quadratic form that vanishes at the eight points over the four points of tangency."""
     # At the i-th point z_i is a square root, so the parts with and without z_i are both 0.
     rows: list[Number] = []
@@ -87,28 +97,32 @@ def form_through(points: Sequence[list[Number]]) -> list[int]:
             rows.append(z[i] if i == j == index else 0 if index in (i, j) else z[i] * z[j])
         for i, j in _MONOMIALS:
             rows.append(z[i + j - index] if i != j and index in (i, j) else 0)
-    solution = pari.matker(pari.matrix(8, 8, [to_pari(Quadratic.of(x)) for x in rows]))[0]
-    return [int(x) for x in solution / solution.content()]
+    entries = [to_pari(x) if isinstance(x, Quadratic) else x for x in rows]
+    solution = pari.matker(pari.matrix(8, 8, entries))[0]
+    return solution / solution.content()
 
 
 def tangent_identity(
-    curve: FullTorsion, s: SelmerClass, conics: Sequence[Parametrisation], link: Sequence[int]
-) -> Quadratic:
+    curve: ThreeRoots,
+    s: Sequence[Number],
+    conics: Sequence[Parametrisation],
+    link: Sequence[Number],
+) -> Any:
     """The k with (product of the tangents) = k G^2 on the 2-covering.
 
     The identity is checked at the 24 points over three abscissas. A quartic form that is not 0
     on the curve has only 16 zeros there, so it holds.
     """
-    ratios = set()
+    ratios = []
     for x in islice((x for x in count(1) if x not in curve.roots), 3):
-        squares = [Fraction(x - e, c) for e, c in zip(curve.roots, s, strict=True)]
-        factors = [Fraction(prod(linear.chosen(squares, Subset(k)))) for k in range(8)]
+        squares = [quotient(x - e, c) for e, c in zip(curve.roots, s, strict=True)]
+        factors = [prod(linear.chosen(squares, Subset(k))) for k in range(8)]
 
-        def times(u: _Element, v: _Element, factors: list[Fraction] = factors) -> _Element:
+        def times(u: _Element, v: _Element, factors: list[Number] = factors) -> _Element:
             terms = ([u[i] * v[i ^ k] * factors[i & (i ^ k)] for i in range(8)] for k in range(8))
-            return [Quadratic.of(sum(row)) for row in terms]
+            return list(map(sum, terms))
 
-        z = [[Quadratic(int(k == 1 << i >> 1)) for k in range(8)] for i in range(4)]
+        z: list[_Element] = [[int(k == 1 << i >> 1) for k in range(8)] for i in range(4)]
         tangents = [
             _combine(conic.tangent, [z[i] for i in kept])
             for conic, kept in zip(conics, KEPT, strict=True)
@@ -116,15 +130,15 @@ def tangent_identity(
         form = _combine(link, [times(z[i], z[j]) for i, j in _MONOMIALS])
         for left, right in zip(reduce(times, tangents), times(form, form), strict=True):
             if left or right:
-                ratios.add(left / right if right else Quadratic(0))
-    if len(ratios) != 1 or not all(ratios):
+                ratios.append(quotient(left, right) if right else 0)
+    if not ratios or not all(ratio and ratio == ratios[0] for ratio in ratios):
         raise SelfCheckFailed("the product of the four tangents is no multiple of a square")
-    return ratios.pop()
+    return ratios[0]
 
 
 def _combine(factors: Sequence[Number], elements: Sequence[_Element]) -> _Element:
     terms = ([f * e[k] for f, e in zip(factors, elements, strict=True)] for k in range(8))
-    return [Quadratic.of(sum(row)) for row in terms]
+    return list(map(sum, terms))
 
 
 def soluble_constants(
@@ -166,7 +180,7 @@ def lift(curve: FullTorsion, s: SelmerClass) -> FourCovering | None:
     primes = sorted(set(curve.primes).union(*(conic.primes for conic in conics)))
     e1, e2 = soluble_constants(curve, s, conics, primes)
     # L_i = scale_i e_i m_i^2, so (m_0 m_1 m_2 m_3)^2 = ratio G^2 / e_0. That decides e_0.
-    link = form_through(points)
+    link = list(map(int, form_through(points)))
     ratio = tangent_identity(curve, s, conics, link) / (e1 * e2)
     ratio = reduce(lambda value, conic: value / conic.scale, conics, ratio)
     e0 = units.representative(ratio, primes, 1)

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import product
 from math import gcd, isqrt, prod
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ingest.arithmetic.algebra import linear, pairings, units
 from ingest.arithmetic.algebra.choices import Choices
@@ -37,7 +37,21 @@ def pair(first: Bits, second: Bits) -> Bits:
     return first | second << 4
 
 
-class FullTorsion:
+class ThreeRoots:
+    """A curve y^2 = (x - e1)(x - e2)(x - e3), over a field that has its three `roots`."""
+
+    roots: tuple[Any, Any, Any]
+
+    def conic(self, s: Sequence[Any], index: int) -> tuple[Any, Any, Any]:
+        """The coefficients of the squares of the coordinates `KEPT[index]`."""
+        e = self.roots
+        if index == 0:
+            return (e[1] - e[2]) * s[0], (e[2] - e[0]) * s[1], (e[0] - e[1]) * s[2]
+        _, j, k = (coordinate - 1 for coordinate in KEPT[index])
+        return e[j] - e[k], s[j], -s[k]
+
+
+class FullTorsion(ThreeRoots):
     """The curve y^2 = x^3 + a x^2 + b x with a square a^2 - 4b, and with e1 = 0.
 
     A class is a triple, or a subset of the pairs (g, 1) and then (1, g), for g = -1 and each prime.
@@ -118,14 +132,6 @@ class FullTorsion:
         for subset in self.torsion_classes:
             linear.extend(spanned, subset)
         return len(group), [subset for subset in group if linear.extend(spanned, subset)]
-
-    def conic(self, s: SelmerClass, index: int) -> tuple[int, int, int]:
-        """The coefficients of the squares of the coordinates `KEPT[index]`."""
-        e = self.roots
-        if index == 0:
-            return (e[1] - e[2]) * s[0], (e[2] - e[0]) * s[1], (e[0] - e[1]) * s[2]
-        _, j, k = (coordinate - 1 for coordinate in KEPT[index])
-        return e[j] - e[k], s[j], -s[k]
 
     def solved_conic(self, s: SelmerClass, index: int) -> tuple[Triple, int, Triple]:
         """That conic as a binary form = c r^2, with a rational point."""

@@ -1,19 +1,15 @@
 """An algebra over K at one place of K, modulo r-th powers for a prime r."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from random import Random
 
 from ingest.arithmetic.algebra import linear
+from ingest.arithmetic.algebra.ideal_places import orders_and_units, unit_logarithm
 from ingest.arithmetic.algebra.places import FinitePlace, Number, Place, RealPlace
-from ingest.arithmetic.pari import Gen, W, pari
-from ingest.arithmetic.pointsearch.quartic_algebra import Element, RootField, base_field
+from ingest.arithmetic.algebra.root_field import RootField
+from ingest.arithmetic.pari import Gen, pari
+from ingest.arithmetic.pointsearch.quartic_algebra import Element
 from ingest.arithmetic.quadratic import Quadratic
-
-# The coordinates of a unit at one prime ideal, modulo r-th powers.
-Logarithm = Callable[[Gen], list[int]]
-
-# cypari2 cannot return the unit part that nfeltval leaves in its last argument.
-_SPLIT = pari("(nf, ideal, xs) -> my(u); Mat([[nfeltval(nf, x, ideal, &u), u]~ | x <- xs])~")
 
 
 def random_integer(place: FinitePlace, random: Random) -> Quadratic:
@@ -45,18 +41,13 @@ class PowerClasses:
         self.fields, self.place, self.r = fields, place, r
         self.ideals: list[tuple[int, Gen, int]] = []
         if isinstance(place, FinitePlace):
-            self.ideals = [found for i in range(len(fields)) for found in self._over(i, place)]
-        make = _wild if place.p == r else _tame
-        self._logarithms = [make(fields[i].nf, ideal, r) for i, ideal, _ in self.ideals]
+            self.ideals = [
+                (i, ideal, int(ideal.pr_get_e()) // place.e)
+                for i, field in enumerate(fields)
+                for ideal in field.ideals_over(place)
+            ]
+        self._logarithms = [unit_logarithm(fields[i].nf, ideal, r) for i, ideal, _ in self.ideals]
         self.scalars = [[f.embed(n) for f in fields] for n in local_generators(place, r)]
-
-    def _over(self, index: int, place: FinitePlace) -> Iterable[tuple[int, Gen, int]]:
-        field = self.fields[index]
-        second = 0 if place.d == 1 else pari.nfbasistoalg(base_field(place.d), place.ideal[1])
-        image = field.one * pari(second).lift().subst(W, field.w)
-        for ideal in pari.idealprimedec(field.nf, place.p):
-            if pari.nfeltval(field.nf, image, ideal) > 0:
-                yield index, ideal, int(ideal.pr_get_e()) // place.e
 
     def rows(self, elements: Sequence[Element]) -> list[list[int]]:
         """The matrix whose columns are the classes of the elements."""
@@ -67,7 +58,7 @@ class PowerClasses:
         valuations: list[list[int]] = []
         logarithms: list[list[int]] = []
         for (index, ideal, _), logarithm in zip(self.ideals, self._logarithms, strict=True):
-            orders, units = _SPLIT(self.fields[index].nf, ideal, values[index])
+            orders, units = orders_and_units(self.fields[index].nf, ideal, values[index])
             valuations.append(list(map(int, orders)))
             logarithms += map(list, zip(*map(logarithm, units), strict=True))
         return valuations + logarithms
@@ -80,27 +71,6 @@ def _signs(field: RootField, values: Sequence[Gen], sign: int) -> list[list[int]
     """For each real embedding in which w has this sign, which of the values are negative."""
     rows = zip(*(pari.nfeltsign(field.nf, x) for x in (field.w, *values)), strict=True)
     return [[int(x < 0) for x in row] for w, *row in rows if w == sign]
-
-
-def _tame(nf: Gen, ideal: Gen, r: int) -> Logarithm:
-    """That of the power residue symbol, if the residue field has the r-th roots of unity."""
-    exponent, remainder = divmod(int(ideal.pr_get_p() ** ideal.pr_get_f()) - 1, r)
-    if remainder:
-        return lambda _: []
-    reduction = pari.nfmodprinit(nf, ideal)
-    if r == 2:
-        return lambda unit: [int(not pari.nfmodpr(nf, unit, reduction).issquare())]
-    zeta = pari.polrootsmod(pari.polcyclo(r) * pari.nfmodpr(nf, 1, reduction))[0]
-    powers = [zeta**k for k in range(r)]
-    return lambda unit: [powers.index(pari.nfmodpr(nf, unit, reduction) ** exponent)]
-
-
-def _wild(nf: Gen, ideal: Gen, r: int) -> Logarithm:
-    """Over r, a unit is a power if it is 1 beyond the order r e/(r - 1)."""
-    order = r * int(ideal.pr_get_e()) // (r - 1) + 1
-    group = pari.idealstar(nf, pari.idealpow(nf, ideal, order), 1, r)
-    kept = [i for i, n in enumerate(group.bid_get_cyc()) if n % r == 0]
-    return lambda unit: [int(k) for i, k in enumerate(pari.ideallog(nf, unit, group)) if i in kept]
 
 
 class SquareClasses(PowerClasses):

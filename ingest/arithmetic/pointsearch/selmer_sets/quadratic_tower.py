@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 
 from ingest.arithmetic.algebra import units
+from ingest.arithmetic.algebra.extension import Extension
+from ingest.arithmetic.algebra.extension_conics import small_class
 from ingest.arithmetic.algebra.kinds import Bits, Prime
 from ingest.arithmetic.algebra.pairings import pack
 from ingest.arithmetic.algebra.places import Place
+from ingest.arithmetic.algebra.root_field import RootField, base_field
+from ingest.arithmetic.algebra.surd_conics import NormEquations
 from ingest.arithmetic.algebra.surds import Surd
-from ingest.arithmetic.pari import Gen, X, from_pari, pari, to_pari
-from ingest.arithmetic.pointsearch.coverings.lattice import reduced_basis
-from ingest.arithmetic.pointsearch.quartic_algebra import RootField, base_field
+from ingest.arithmetic.pari import Gen, X, from_pari, pari
 from ingest.arithmetic.pointsearch.selmer_sets.local_classes import PowerClasses
 from ingest.arithmetic.pointsearch.selmer_sets.norm_tower import Tower
-from ingest.arithmetic.pointsearch.selmer_sets.surd_conics import NormEquations
-from ingest.arithmetic.pointsearch.selmer_sets.twists import Component, ideal_root
 from ingest.arithmetic.quadratic import Quadratic
 
 
@@ -22,13 +22,11 @@ class QuadraticTower(Tower[Gen]):
 
     def __init__(self, field: RootField, d: int, p: Surd, q: Surd) -> None:
         self.field, self._d, self._gap = field, d, p.gap
-        self.lower = lower = RootField(X**2 - to_pari(p.gap), d)
-        self._p, self._q = self._from_surd(p), self._from_surd(q)
-        basis = lower.one, lower.w, lower.root, lower.w * lower.root
-        self._coordinates = pari.matconcat([pari.nfalgtobasis(lower.nf, x) for x in basis]) ** -1
+        self.lower = lower = Extension(p.gap, d)
+        self._p, self._q = lower.from_surd(p), lower.from_surd(q)
         t, up = field.root, field.embed
         surd = -(t * t + up(p.x) * t + up(q.x)) / (up(p.y) * t + up(q.y))
-        generator = self._to_surd(lower.one * X)
+        generator = lower.surd(lower.one * X)
         self._image = up(generator.x) + up(generator.y) * surd
 
     @staticmethod
@@ -52,15 +50,6 @@ class QuadraticTower(Tower[Gen]):
         constant = middle / (2 * gap * slope) if slope else constant
         return QuadraticTower(field, d, Surd(a / 2, slope, gap), Surd(y / 2, constant, gap))
 
-    def _from_surd(self, x: Surd) -> Gen:
-        return self.lower.embed(x.x) + self.lower.embed(x.y) * self.lower.root
-
-    def _to_surd(self, x: Gen) -> Surd:
-        column = self._coordinates * pari.nfalgtobasis(self.lower.nf, x)
-        a, b, c, e = (from_pari(n).rational for n in column)
-        first, second = Quadratic.from_parts(a, b, self._d), Quadratic.from_parts(c, e, self._d)
-        return Surd(first, second, self._gap)
-
     def embed(self, x: Gen) -> Gen:
         return self.field.one * pari.Pol(x.lift())(self._image)
 
@@ -82,32 +71,16 @@ class QuadraticTower(Tower[Gen]):
         rows = PowerClasses([self.lower], place, 2).rows([[x] for x in numbers])
         return [pack(row[k] % 2 for row in rows) for k in range(len(numbers))]
 
-    def _shrinking(self, x: Gen, primes: Sequence[int]) -> Gen:
-        """The y that makes x y^2 a small integer. The primes cover the odd valuations of x."""
-        nf = self.lower.nf
-        ideals = [v for p in primes for v in pari.idealprimedec(nf, p)]
-        odd = pari.idealfactorback(nf, ideals, [pari.nfeltval(nf, x, v) % 2 for v in ideals])
-        lattice = pari.idealhnf(nf, ideal_root(nf, pari.idealdiv(nf, odd, x), 2))
-        basis = [pari.nfbasistoalg(nf, column) for column in lattice]
-        return reduced_basis(Component(self.lower, x, basis), 2)[0]
-
     def small_product(self, numbers: Sequence[Gen], primes: Sequence[int]) -> Gen:
-        value = self.lower.product(numbers, [1] * len(numbers), 2)
-        return value * self._shrinking(value, primes) ** 2
+        return self.lower.small_product(numbers, primes)
 
     def with_norm(self, norm: Gen, primes: Sequence[int]) -> tuple[Gen, list[Prime]]:
-        gap = self._p**2 - 4 * self._q
-        scale = self._shrinking(gap, primes)
-        scale *= self._denominator(gap * scale**2)
-        gamma = self._to_surd(gap * scale**2)
+        lower = self.lower
+        gap, scale = small_class(lower, self._p**2 - 4 * self._q, primes)
+        gamma, nu = lower.surd(gap), lower.surd(norm * lower.denominator(norm) ** 2)
         equations = NormEquations(gamma, self._d, [Prime(p) for p in primes])
-        nu = self._to_surd(norm * self._denominator(norm) ** 2)
-        x, y = map(self._from_surd, equations.solve(nu))
-        common = self.lower.generator(pari.idealadd(self.lower.nf, x, y))
+        x, y = map(lower.from_surd, equations.solve(nu))
+        common = lower.generator(lower.content([x, y]))
         root = (2 * self.field.root + self.embed(self._p)) * self.embed(scale)
         xi = self.embed(x / common) + self.embed(y / common) * root
         return xi, units.support([gamma.norm()], primes)
-
-    def _denominator(self, x: Gen) -> int:
-        surd = self._to_surd(x)
-        return int(pari.lcm(surd.x.c, surd.y.c))

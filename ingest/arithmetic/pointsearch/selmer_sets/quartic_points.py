@@ -5,8 +5,8 @@ from itertools import pairwise
 from random import Random
 
 from ingest.arithmetic.algebra.places import FinitePlace, Place, RealPlace
+from ingest.arithmetic.algebra.root_field import base_field
 from ingest.arithmetic.pari import Gen, W, X, from_pari, pari, to_pari
-from ingest.arithmetic.pointsearch.quartic_algebra import base_field
 from ingest.arithmetic.pointsearch.selmer_sets.local_classes import random_integer
 from ingest.arithmetic.quadratic import Quadratic
 

@@ -12,14 +12,13 @@ from itertools import islice, product
 
 from ingest.arithmetic.algebra.linear import Echelon
 from ingest.arithmetic.algebra.places import Place
+from ingest.arithmetic.algebra.root_field import RootField, ideal_root
 from ingest.arithmetic.pari import Gen, pari
-from ingest.arithmetic.pointsearch.quartic_algebra import Element, RootField
+from ingest.arithmetic.pointsearch.quartic_algebra import Element
 from ingest.arithmetic.pointsearch.selmer_sets.local_classes import PowerClasses
 
 # No more coverings than this are taken from one set.
 _MOST_TWISTS = 32
-# cypari2 cannot return the root that idealispower leaves in its last argument.
-ideal_root = pari("(nf, power, r) -> my(root); if(idealispower(nf, power, r, &root), root)")
 
 # The valuations at the ideals over one place.
 Orders = tuple[int, ...]

@@ -2,18 +2,21 @@
 
 Norms from L(sqrt(gamma)) multiply. The first step finds one that is nu times a number of K, and
 the second finds one that is that number. Both meet new numbers that must be factored, and go on to
-other points of their conics until that is easy. A probable prime is good enough for a search.
+other points of their conics until that is easy. A probable prime is good enough,
+since a solution proves itself.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, islice
+from functools import partial
+from itertools import islice
+from math import prod
 
-from ingest.arithmetic.algebra import linear, pairings, units
+from ingest.arithmetic.algebra import units
+from ingest.arithmetic.algebra.common_values import NoPointFound, common_factors
 from ingest.arithmetic.algebra.conics import conic_point, conic_points
 from ingest.arithmetic.algebra.kinds import Prime
-from ingest.arithmetic.algebra.places import Number, places_over, remove
-from ingest.arithmetic.algebra.rational_forms import discriminant
+from ingest.arithmetic.algebra.places import Number, remove
 from ingest.arithmetic.algebra.surds import Surd
 from ingest.arithmetic.algebra.vectors import Triple
 from ingest.arithmetic.pari import pari
@@ -21,16 +24,15 @@ from ingest.arithmetic.quadratic import Quadratic
 
 # A number is easy if after trial division a probable prime is left, or no more than this.
 _TRIAL_LIMIT, _EASY_COMPOSITE = 2**18, 10**32
-# So many points of a conic are tried for an easy number, and so many primes for a common value.
-_MOST_POINTS, _MOST_PRIMES = 600, 100
+# So many points of a conic are tried for an easy number.
+_MOST_POINTS = 600
 
 
-class NoPointFound(ArithmeticError):
-    """The conic has no point, or none within the limits above."""
+def probable_support(x: Number, primes: Sequence[int]) -> list[Prime] | None:
+    """The given primes and those of an integer of K, if it is not 0 and they are easily found.
 
-
-def _easy_support(x: Number, primes: Sequence[int]) -> list[Prime] | None:
-    """The given primes and those of an integer of K, if it is not 0 and they are easily found."""
+    Unlike `units.easy_support` it proves no prime, so its result must stay out of every proof.
+    """
     if not (n := abs(Quadratic.of(x).norm().numerator)):
         return None
     for p in primes:
@@ -43,46 +45,15 @@ def _easy_support(x: Number, primes: Sequence[int]) -> list[Prime] | None:
     return sorted(map(Prime, {*primes, *small[1:], *last}))
 
 
-def _splitting_primes(gaps: Sequence[Number], d: int, known: Sequence[int]) -> Iterator[Prime]:
-    """The small primes with a place at which all these numbers are squares."""
-    for p in map(int, map(pari.prime, count(2))):
-        places = () if p in known else places_over(p, d)
-        if any(v.f == 1 and not any(map(v.square_class, gaps)) for v in places):
-            yield Prime(p)
-
-
 def _common_value(
     forms: Sequence[Triple], d: int, primes: Sequence[Prime]
 ) -> tuple[Number, list[Prime]]:
-    """A number that the forms represent, and its primes: `rational_forms.common_value` over K."""
-    gaps = [discriminant(form) for form in forms]
-    values = [form[0] or form[1] for form in forms]
-    more, support = _splitting_primes(gaps, d, primes), sorted(primes)
-    while len(support) < len(primes) + _MOST_PRIMES:
-        support = sorted([*support, *islice(more, len(primes) // 2)])
-        conditions = [
-            (v, [v.square_class(gap) for gap in gaps]) for v in units.all_places(support, d)
-        ]
-        conditions = [(v, classes) for v, classes in conditions if any(classes)]
-        generators = units.unit_basis(support, d, 2)
-        columns = [
-            pairings.pack(
-                v.hilbert(own, gap)
-                for v, classes in conditions
-                for own in (v.square_class(x),)
-                for gap in classes
-            )
-            for x in generators
-        ]
-        target = pairings.pack(
-            v.hilbert(v.square_class(x), gap)
-            for v, classes in conditions
-            for x, gap in zip(values, classes, strict=True)
-        )
-        if (subset := linear.solve(columns, target)) is not None:
-            value = units.small_product(generators, subset, support, d)
-            return value, units.support([value], support)
-    raise NoPointFound
+    """A number of K that the forms represent, and its primes."""
+    factors, support = common_factors(
+        forms, primes, partial(units.all_places, d=d), partial(units.unit_basis, d=d, ell=2)
+    )
+    value = units.small_in_square_class(prod(factors), units.finite_places(support, d), d)
+    return value, units.support([value], support)
 
 
 def _pairs(first: Iterator[Triple], second: Iterator[Triple]) -> Iterator[tuple[Triple, Triple]]:
@@ -135,7 +106,7 @@ class NormEquations:
         for (a, b, r), (c, e, s) in islice(_pairs(first, second), _MOST_POINTS):
             x, y = self._surd(a * s, b * s), self._surd(c * r, e * r)
             factor = (factors[0] * x * x).x - (factors[1] * y * y).x
-            if support := _easy_support(factor, known):
+            if support := probable_support(factor, known):
                 return (x, y), factor, support
         raise NoPointFound
 
@@ -170,8 +141,8 @@ class NormEquations:
         points = conic_points((1, 0, -number), self.gamma.norm(), self.d, primes)
         for u, v, w in islice(points, _MOST_POINTS):
             trace = 2 * (self.gamma.x * w + u)
-            support = _easy_support(trace, primes)
-            if support and (support := _easy_support(w, support)):
+            support = probable_support(trace, primes)
+            if support and (support := probable_support(w, support)):
                 return (u, v, w), trace, support
         raise NoPointFound
 
