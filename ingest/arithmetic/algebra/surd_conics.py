@@ -52,7 +52,7 @@ def _common_value(
     factors, support = common_factors(
         forms, primes, partial(units.all_places, d=d), partial(units.unit_basis, d=d, ell=2)
     )
-    value = units.small_in_square_class(prod(factors), units.finite_places(support, d), d)
+    value = units.small_unit(prod(factors), support, d)
     return value, units.support([value], support)
 
 
@@ -87,7 +87,8 @@ class NormEquations:
             return self._for_base(
                 units.representative(in_base[0], self.primes, self.d), self.primes
             )
-        (x, y), factor, primes = self._into_base(nu)
+        into_base = self._by_trace if self.gamma.classes_in_base(self.d) else self._into_base
+        (x, y), factor, primes = into_base(nu)
         u, v = self._for_base(factor, primes)
         return x * u + self.gamma * y * v, x * v + y * u
 
@@ -110,6 +111,19 @@ class NormEquations:
                 return (x, y), factor, support
         raise NoPointFound
 
+    def _by_trace(self, nu: Surd) -> tuple[tuple[Surd, Surd], Number, list[Prime]]:
+        """`_into_base` where gamma is a number g of K times a square. There that method only meets
+        products of two large numbers.
+
+        If u^2 - g v^2 is the norm of nu to K, then (nu + u)^2 - g v^2 = nu (2u + the trace of nu).
+        """
+        primes = sorted({*self.primes, *units.support([nu.norm(), self.gamma.norm()], self.primes)})
+        g = units.representative(self.gamma.classes_in_base(self.d)[0], primes, self.d)
+        root = (self._surd(g) / self.gamma).sqrt(self.d)
+        assert root is not None
+        (u, v, w), trace, support = self._easy_trace(nu, g, primes)
+        return (nu * self._surd(w) + self._surd(u), root * self._surd(v)), trace * w, support
+
     def _for_base(self, number: Number, primes: Sequence[Prime]) -> tuple[Surd, Surd]:
         """A solution whose norm is a number l of K, times a square.
 
@@ -121,7 +135,7 @@ class NormEquations:
         if any(Quadratic.of(number * x).sqrt(d) is not None for x in (1, gap)):
             return self._surd(1), self._surd(0)
         number, primes = self._small(number, primes)
-        (u, v, w), trace, support = self._easy_trace(number, primes)
+        (u, v, w), trace, support = self._easy_trace(gamma, number, primes)
         c, support = self._small(trace * w, support)
         forms, support = ((gap, 0, -number), (c, 0, -c * number)), sorted({*support, *primes})
         value, more = _common_value(forms, d, support)
@@ -135,12 +149,12 @@ class NormEquations:
         return p, self._surd(value * one * two * root / c)
 
     def _easy_trace(
-        self, number: Number, primes: Sequence[Prime]
+        self, x: Surd, number: Number, primes: Sequence[Prime]
     ) -> tuple[Triple, Number, list[Prime]]:
-        """A point of u^2 - l v^2 = N(gamma) w^2, then 2u + w Tr(gamma), then its primes and w's."""
-        points = conic_points((1, 0, -number), self.gamma.norm(), self.d, primes)
+        """A point of u^2 - l v^2 = N(x) w^2, then 2u + w Tr(x), then its primes and w's."""
+        points = conic_points((1, 0, -number), x.norm(), self.d, primes)
         for u, v, w in islice(points, _MOST_POINTS):
-            trace = 2 * (self.gamma.x * w + u)
+            trace = 2 * (x.x * w + u)
             support = probable_support(trace, primes)
             if support and (support := probable_support(w, support)):
                 return (u, v, w), trace, support

@@ -16,6 +16,7 @@ from ingest.arithmetic.algebra.places import (
     real_places,
     remove,
 )
+from ingest.arithmetic.algebra.root_field import ideal_root
 from ingest.arithmetic.minimal import LARGEST_FIELD
 from ingest.arithmetic.pari import (
     Gen,
@@ -25,6 +26,7 @@ from ingest.arithmetic.pari import (
     pari,
     prime_divisors,
     seeded,
+    to_pari,
 )
 from ingest.arithmetic.quadratic import Quadratic
 from ingest.arithmetic.self_check import SelfCheckFailed
@@ -172,11 +174,18 @@ def small_in_square_class(x: Number, places: Sequence[FinitePlace], d: int) -> N
 def small_product(
     generators: Sequence[Number], subset: Subset, primes: Sequence[Prime], d: int
 ) -> Number:
-    """A small integer in the square class of the product of a subset of the generators."""
-    value: Number = 1
-    for generator in linear.chosen(generators, subset):
-        value *= generator
-    return value if d == 1 else small_in_square_class(value, finite_places(primes, d), d)
+    """A small integer in the square class of the product of a subset of the `unit_basis`."""
+    return small_unit(prod(linear.chosen(generators, subset)), primes, d)
+
+
+def small_unit(x: Number, primes: Sequence[Prime], d: int) -> Number:
+    """The same for such a product, which over a quadratic field has squares off the primes."""
+    if d == 1:
+        return x
+    x, field = Quadratic.of(x), number_field(d)
+    odd = ideal_of(((v, v.valuation(x) % 2) for v in finite_places(primes, d)), d)
+    root = ideal_root(field, pari.idealdiv(field, odd, to_pari(x)), 2)
+    return x * shortest(pari.idealhnf(field, root), x, d) ** 2
 
 
 def signature(x: Number, places: Iterable[FinitePlace]) -> Bits:

@@ -60,8 +60,8 @@ _METHODS = (
         "over a quadratic extension, where the formula of eight-descent applies, and its symbols "
         "are added over the places of that extension. Every point on a conic and every local point "
         "is checked, so no class group of the extension is assumed. The formula is the "
-        "catalogue's own: docs/eight-descent.md derives it. It is tested against L-values, but "
-        "has not been refereed.",
+        "catalogue's own: docs/conjugate-descent.md derives it. It is tested against L-values, "
+        "but has not been refereed.",
         reference="Swinnerton-Dyer, 2^n-descent on elliptic curves for all n",
         derived=True,
     ),

@@ -2,8 +2,8 @@
 
 The other two are conjugate over a quadratic extension L of the field K. Over L the curve has the
 pushout forms F_j of eight_descent.py, and the pairing with the class c in L* is the sum over all
-places of L of the Hilbert symbols (F_1 F_2, c), at local points over K. docs/eight-descent.md has
-the proof.
+places of L of the Hilbert symbols (F_1 F_2, c), at local points over K.
+docs/conjugate-descent.md has the proof.
 """
 
 from collections.abc import Sequence
@@ -33,6 +33,8 @@ from ingest.arithmetic.self_check import SelfCheckFailed
 from ingest.arithmetic.two_isogenies import isogenous, walk
 from ingest.arithmetic.weierstrass import Curve, Point
 
+# The j of the two forms F_j, whose product pairs with the class of x - e2.
+PUSHOUTS = 1, 2
 # Beyond this discriminant the class group of L, which guides the lift, takes minutes.
 _LARGEST_FIELD = 10**40
 
@@ -56,7 +58,7 @@ def pairing_row(curve: ConjugateTorsion, c: Gen, others: Sequence[Gen]) -> Bits:
     """
     s = curve.triple(c)
     covering, columns = curve.lift(s), list(map(curve.field.surd, others))
-    first, second = (pushout_form(curve, covering, j) for j in (1, 2))
+    first, second = (pushout_form(curve, covering, j) for j in PUSHOUTS)
 
     def symbols(local: ExtensionCompletion, z: list[Pair]) -> Bits | None:
         if (point := point_over(covering, local, z)) is None:
@@ -65,7 +67,7 @@ def pairing_row(curve: ConjugateTorsion, c: Gen, others: Sequence[Gen]) -> Bits:
         return pairings.pack(local.hilbert(value, column) for column in columns)
 
     row = 0
-    for place in curve.side.places(curve.side.primes(first.primes, second.primes)):
+    for place in curve.side.places(sorted({*first.primes, *second.primes})):
         row ^= curve.at_a_point(s, place, symbols)
     return row
 

@@ -18,8 +18,9 @@ def norm(gamma, x, y):
     return x * x + minus * gamma * y * y
 
 
+@pytest.mark.parametrize("is_from_base", [False, True])
 @pytest.mark.parametrize("d", [-1967, -1, 5, 339])
-def test_a_norm_is_found_again_up_to_a_square(d):
+def test_a_norm_is_found_again_up_to_a_square(d, is_from_base):
     random, gap = Random(d), Quadratic(7, 3, 1, d)
 
     def number():
@@ -27,6 +28,8 @@ def test_a_norm_is_found_again_up_to_a_square(d):
         return Surd(x, y, gap)
 
     gamma = number()
+    if is_from_base:
+        gamma *= gamma * Surd(number().x, Quadratic(0), gap)
     nu = norm(gamma, number(), number())
     found = norm(gamma, *equations_for(gamma, nu, d).solve(nu))
     assert nu.sqrt(d) is None and (found / nu).sqrt(d) is not None
