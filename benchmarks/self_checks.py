@@ -7,6 +7,7 @@ descent is not told. A fault is silent if the bound falls below 2 and no check f
 import random
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count, islice
 from typing import Any
@@ -15,7 +16,7 @@ from unittest.mock import patch
 import click
 
 from ingest.arithmetic.algebra import units
-from ingest.arithmetic.descent.eight import eight_descent
+from ingest.arithmetic.descent.eight import conjugate_descent, eight_descent
 from ingest.arithmetic.descent.odd import five_pairing
 from ingest.arithmetic.descent.odd.five_field import QuinticField
 from ingest.arithmetic.descent.odd.five_selmer import PHI, tate_curve
@@ -28,6 +29,7 @@ BOUNDS: dict[str, Callable[..., Any]] = {
     "four-descent": four_descent.four_descent_bound,
     "eight-descent": eight_descent.eight_descent_bound,
     "five-pairing": five_pairing.five_pairing_bound,
+    "conjugate-descent": conjugate_descent.conjugate_descent_bound,
 }
 
 
@@ -68,6 +70,15 @@ FAULTS: dict[str, dict[str, Callable[[], Any]]] = {
             QuinticField, "norm_solutions", lambda found: (found[0], [])
         ),
     },
+    "conjugate-descent": {
+        "the wrong sign of the roots": lambda: altered(
+            conjugate_descent, "root_of_discriminants", lambda root: -root
+        ),
+        "no terms at 2": lambda: altered(
+            conjugate_descent, "pushout_form", lambda own: replace(own, primes=own.primes[1:])
+        ),
+        "F_3 for F_2": lambda: patch.object(conjugate_descent, "PUSHOUTS", (1, 3)),
+    },
 }
 
 
@@ -80,7 +91,7 @@ def candidate(method: str, rng: random.Random) -> Curve:
     if method == "five-pairing":
         return tate_curve(Fraction(rng.randint(-300, 300), rng.randint(1, 100)))
     m, n = rng.randint(-300, 300), rng.randint(-300, 300)
-    return Curve.of([0, m, 0, 10 * n, 0] if method == "four-descent" else [0, m + n, 0, m * n, 0])
+    return Curve.of([0, m, 0, 10 * n, 0] if method != "eight-descent" else [0, m + n, 0, m * n, 0])
 
 
 def curves_of_rank_two(method: str, seed: int) -> Iterator[Curve]:
@@ -115,7 +126,7 @@ def main(size: int, seed: int, methods: tuple[str, ...]) -> None:
                     tally[found := outcome(method, curve)] += 1
                     tally["twice"] += found == "silent" == outcome(method, curve, seed=1)
             figures = (f"{tally[key]:7}" for key in ("harmless", "caught", "silent", "twice"))
-            print(f"{method:14} {name:34}", *figures, flush=True)
+            print(f"{method:17} {name:31}", *figures, flush=True)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Every upper bound beside ranks that are known by other means, on seeded random curves.
 
-Run it as `python benchmarks/upper_bounds.py`. It takes about ten minutes, and exits with 1 if a
+Run it as `python -m benchmarks.upper_bounds`. It takes about ten minutes, and exits with 1 if a
 bound is below a number of independent points, has the wrong parity, or raises an error.
 """
 
@@ -13,11 +13,11 @@ from fractions import Fraction
 
 import click
 
-from ingest.arithmetic.descent.eight.eight_descent import eight_descent_bound, refinements
-from ingest.arithmetic.descent.eight.full_torsion import FullTorsion
+from benchmarks import l_values
+from ingest.arithmetic.descent.eight.conjugate_descent import conjugate_descent_bound
+from ingest.arithmetic.descent.eight.eight_descent import eight_descent_bound
 from ingest.arithmetic.descent.explicit_formula import explicit_formula_bound
 from ingest.arithmetic.descent.odd.five_pairing import five_pairing_bound
-from ingest.arithmetic.descent.odd.five_selmer import FiveSelmerGroup
 from ingest.arithmetic.descent.odd.odd_isogeny import odd_isogeny_bound
 from ingest.arithmetic.descent.twist_sum import twist_sum_bound
 from ingest.arithmetic.descent.two.four_descent import four_descent_bound
@@ -35,6 +35,7 @@ METHODS = {
     "second-descent": second_descent_bound,
     "four-descent": four_descent_bound,
     "eight-descent": eight_descent_bound,
+    "conjugate-descent": conjugate_descent_bound,
     "twist-sum": twist_sum_bound,
     "odd-isogeny": odd_isogeny_bound,
     "five-pairing": five_pairing_bound,
@@ -143,75 +144,10 @@ def cases(kind: str, seed: int, count: int) -> Iterator[Case]:
             yield case
 
 
-def print_tally(title: str, tally: Counter[tuple[str, int]]) -> None:
-    print(f"\n{title}")
-    for (kind, bound), curves in sorted(tally.items()):
-        print(f"{kind:34} bound {bound}  {curves:5} curves")
-
-
-def beside_l_values(seed: int, count: int) -> int:
-    """The 8-descent where the Cassels pairing leaves a bound of 2, beside the analytic Sha.
-
-    The curves have a 2-Selmer group of dimension 4. If L(E, 1) is not 0, the 2-part of Sha is
-    (Z/2^k)^2, and an 8-descent proves rank 0 exactly when k is 2. Returns the number of faults.
-    """
-    rng, tally, faults = random.Random(seed), Counter[tuple[str, int]](), 0
-    while tally.total() < count:
-        twist = rng.choice((1, -1)) * int(pari.nextprime(rng.randint(2, 3000)))
-        e2, e3 = (twist * rng.randint(-9, 9) for _ in range(2))
-        if not e2 * e3 * (e2 - e3):
-            continue
-        model = pari.ellminimalmodel(ellinit(Curve.of([0, -e2 - e3, 0, e2 * e3, 0])))
-        if pari.ellrootno(model) < 0 or pari.ellglobalred(model)[0] > 10**9:
-            continue
-        figures = [list(step) for step in refinements(FullTorsion(-e2 - e3, e2 * e3, []))]
-        if figures[-1][:2] != [4, 0]:
-            continue
-        bound, sha = 2 - figures[-1][2], int((pari.ellL1(model) / pari.ellbsd(model)).round())
-        tally[f"2-part of Sha {sha & -sha}" if sha else "L(E, 1) = 0", bound] += 1
-        if (bound == 0) != (sha & -sha == 16):
-            faults += 1
-            print(f"FAULT of eight-descent on the roots 0, {e2}, {e3}: bound {bound}, Sha {sha}")
-    print_tally("the 8-descent beside L-values", tally)
-    return faults
-
-
-def five_beside_l_values(seed: int, count: int) -> int:
-    """The pairing of the 5-isogeny beside the analytic rank and Sha. Returns the number of faults.
-
-    The Selmer groups have dimensions at least 3 and 0. As 5 does not divide t, the whole pairing
-    is computed. The bound is then the rank plus the dimension of the 5-torsion of Sha.
-    """
-    rng, tally, faults = random.Random(seed), Counter[tuple[str, int]](), 0
-    while tally.total() < count:
-        t = Fraction(rng.randint(-2000, 2000) or 1, rng.randint(1, 300))
-        if t.numerator * t.denominator % 5 == 0 or len(FiveSelmerGroup(t).basis) < 3:
-            continue
-        curve = tate_normal_form(Quadratic.of(t), Quadratic.of(t))
-        model = pari.ellminimalmodel(ellinit(curve))
-        if pari.ellglobalred(model)[0] > 3 * 10**9:
-            continue
-        bound = five_pairing_bound(curve, [])
-        if bound is None or " and 0," not in bound.detail:
-            continue
-        rank = int(pari.ellanalyticrank(model, precision=32)[0])
-        kind, is_right = f"analytic rank {rank}", bound.rank >= rank
-        if not rank:
-            sha = int((pari.ellL1(model, precision=32) / pari.ellbsd(model)).round())
-            kind += ", 5 divides Sha" if sha % 5 == 0 else ", Sha prime to 5"
-            is_right = (bound.rank > 0) == (sha % 5 == 0)
-        tally[kind, bound.rank] += 1
-        if not is_right:
-            faults += 1
-            print(f"FAULT of five-pairing on t = {t}: bound {bound.rank}, {kind}")
-    print_tally("the pairing of the 5-isogeny beside L-values", tally)
-    return faults
-
-
 @click.command(help=__doc__)
 @click.option("--count", default=200, show_default=True, help="Curves of each kind.")
 @click.option("--seed", default=1, show_default=True)
-@click.option("--table", "kinds", multiple=True, type=int, help="Only this table, from 1 to 8.")
+@click.option("--table", "kinds", multiple=True, type=int, help="Only this table, from 1 to 10.")
 def main(count: int, seed: int, kinds: tuple[int, ...]) -> None:
     faults = 0
     for kind in (k for number, k in enumerate(KINDS, 1) if not kinds or number in kinds):
@@ -242,10 +178,8 @@ def main(count: int, seed: int, kinds: tuple[int, ...]) -> None:
             figures = (f"{tally[key]:9}" for key in ("curves", "sharp", "below", "above"))
             print(f"{name:17}", *figures, f"{1000 * seconds[name] / tally['curves']:12.1f}")
         sys.stdout.flush()
-    if not kinds or len(KINDS) + 1 in kinds:
-        faults += beside_l_values(seed, count)
-    if not kinds or len(KINDS) + 2 in kinds:
-        faults += five_beside_l_values(seed, count)
+    for number, table in enumerate(l_values.TABLES, len(KINDS) + 1):
+        faults += table(seed, count) if not kinds or number in kinds else 0
     print(f"\n{faults} faults")
     sys.exit(faults > 0)
 

@@ -106,8 +106,8 @@
       name: Derived formula
       meaning: >-
         A step of a descent that was worked out for this catalogue and cross-checked by computation,
-        but that nobody has refereed. There are two: the second pairing of eight-descent, and the
-        formula of five-pairing.
+        but that nobody has refereed. There are three: the second pairings of eight-descent and
+        conjugate-descent, and the formula of five-pairing.
     - id: generator
       name: Generator
       meaning: >-

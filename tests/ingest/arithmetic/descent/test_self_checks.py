@@ -23,6 +23,7 @@ RANK_ZERO = {
     "four-descent": Curve.of([0, -17, 0, -6, 0]),
     "eight-descent": Curve.of([0, 0, 0, -(113**2), 0]),
     "five-pairing": tate_curve(Fraction(-22, 9)),
+    "conjugate-descent": Curve.of([0, -226, 0, -12769, 0]),
 }
 CONGRUENT_34 = Curve.of([0, 0, 0, -(34**2), 0])
 

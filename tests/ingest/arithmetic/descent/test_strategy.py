@@ -59,7 +59,8 @@ def test_every_method_can_be_recomputed():
     z12, z16 = member("z12", 2).integral.curve, member("z16-d1", 3).integral.curve
     z10 = member("z10", 10).integral.curve
     for method in METHODS:
-        curve = z16 if "twist" in method else z10 if method == "five-pairing" else z12
+        needs_z10 = method in ("five-pairing", "conjugate-descent")
+        curve = z16 if "twist" in method else z10 if needs_z10 else z12
         assert recompute(curve, [], UpperBound(1, method)).rank == 1
 
 

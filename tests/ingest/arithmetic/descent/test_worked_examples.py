@@ -9,7 +9,9 @@ import pytest
 DOCS = Path(__file__).parents[4] / "docs"
 
 
-@pytest.mark.parametrize("name", ["four-descent", "eight-descent", "five-pairing"])
+@pytest.mark.parametrize(
+    "name", ["four-descent", "eight-descent", "conjugate-descent", "five-pairing"]
+)
 def test_the_example(name):
     blocks = re.findall(r"```pycon\n(.*?)```", (DOCS / f"{name}.md").read_text("utf-8"), re.DOTALL)
     example = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, name, None, 0)
