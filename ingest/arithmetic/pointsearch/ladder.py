@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
+from ingest.arithmetic.descent.odd.odd_isogeny import selmer_dimensions
 from ingest.arithmetic.pointsearch.height_estimate import expected_height, odd_advantage
 from ingest.arithmetic.pointsearch.isogenies import Source, odd_isogenies
 from ingest.arithmetic.pointsearch.odd_classes import OddTorsion
@@ -120,14 +121,13 @@ def _targets_on(
 def _gain_on_quotient(curve: Curve, primes: tuple[int, ...], advantage: float) -> float:
     """How many times smaller a point is on the quotient by the odd torsion, if it may lie there.
 
-    It may if the other Selmer group of that isogeny is not trivial. By Cassels's formula, the
-    order of that group is the advantage times the order of this one modulo the torsion.
+    It may if the other Selmer group of that isogeny is not trivial.
     """
     torsion = _odd_torsion(curve, primes)
     if torsion is None:
         return max(advantage, 1)
-    other_order = advantage * (torsion.count_classes(torsion.selmer_group) + 1)
-    return max(advantage, torsion.ell) if round(other_order) > 1 else 1
+    _, other = selmer_dimensions(curve, torsion.point, torsion.ell, torsion.primes)
+    return max(advantage, torsion.ell) if other else 1
 
 
 def targets(
@@ -138,9 +138,9 @@ def targets(
     advantage = odd_advantage(curve, primes)
     gain = _gain_on_quotient(curve, primes, advantage)
     found = _targets_on(source, primes, known, height, work, gain > 1)
+    height_on = partial(expected_height, primes=primes, known=[], rank=rank)
     for other in odd_isogenies(source) if gain > 1 or not advantage else ():
-        own, its = (expected_height(c, primes, [], rank) for c in (curve, other.curve))
-        if gain > 1 or its < own:
+        if gain > 1 or height_on(other.curve) < height_on(curve):
             found += _targets_on(other, primes, [], height / gain, work, False)
     return sorted(found, key=lambda target: target.height)
 

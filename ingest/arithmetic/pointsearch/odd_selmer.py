@@ -64,8 +64,10 @@ def _has_cubic_points(odd: OddTorsion, own: Component, local: Mapping[Place, Loc
     inverse = pari.sqrtnint(abs(norm.numerator()), 3) / pari.sqrtnint(norm.denominator(), 3)
     inverse *= norm.sign() / own.xi
     for place, samples in local.items():
-        ideal, *others = pari.idealprimedec(nf, p := place.p)
-        if p % 3 == 1 and not others:
+        if (p := place.p) % 3 != 1:
+            continue
+        ideal, *others = pari.idealprimedec(nf, p)
+        if not others:
             exponent = 1 if ideal.pr_get_f() == 1 else (p * p + p + 1) // 3
             reduction = pari.nfmodprinit(nf, ideal)
             residues = [pari.nfmodpr(nf, x * inverse, reduction) for (x,) in samples.values]
