@@ -35,29 +35,23 @@ z16-d2-height-1-50: RANGE = z16-d2 --height 50
 
 # Each file gets its upper bounds, its small points, its expected heights, and then its generators:
 # first those that the root number promises, then the pairs that the bounds allow.
-z10-index-1-22000 z10-height-1-100:
-	$(search) --effort 2 --bounds-only
-	$(search) --effort 0
-	$(generators) --work 0
-	$(generators) --work 5000 --lowest 1 --highest 1500
-	$(generators) --work 4000 --highest 200
-
-z12-index-1-3441 z12-height-1-100:
+z10-index-1-22000 z10-height-1-100 z12-index-1-3441 z12-height-1-100:
 	$(search) --effort 2 --bounds-only
 	$(search) --effort 0
 	$(generators) --work 0
 	$(generators) --work 6000 --lowest 1 --highest 1500
 	$(generators) --work 4000 --highest 200
+	$(generators) --work 15000 --lowest 1 --highest 200
 
 z14-height-1-30:
-	$(search) --effort 1 --bounds-only
+	$(search) --effort 2 --bounds-only
 	$(search) --effort 1
 	$(generators) --work 0
 	$(generators) --work 30000 --highest 110
 	$(generators) --work 100000 --lowest 1 --highest 100
 
 z14-s-height-1-30:
-	$(search) --effort 1 --bounds-only
+	$(search) --effort 2 --bounds-only
 	$(generators) --work 0
 	$(generators) --work 10000 --highest 70
 
