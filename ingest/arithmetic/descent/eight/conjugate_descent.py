@@ -35,8 +35,8 @@ from ingest.arithmetic.weierstrass import Curve, Point
 
 # The j of the two forms F_j, whose product pairs with the class of x - e2.
 PUSHOUTS = 1, 2
-# Beyond this discriminant the class group of L, which guides the lift, takes minutes.
-_LARGEST_FIELD = 10**40
+# Beyond this discriminant the class group of L, which guides the lift, can use up a curve's time.
+_LARGEST_FIELD = 10**32
 
 
 def pushout_form(curve: ConjugateTorsion, covering: FourCovering, j: int) -> Pushout:
