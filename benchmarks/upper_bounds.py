@@ -1,6 +1,6 @@
 """Every upper bound beside ranks that are known by other means, on seeded random curves.
 
-Run it as `python -m benchmarks.upper_bounds`. It takes about ten minutes, and exits with 1 if a
+Run it as `python -m benchmarks.upper_bounds`. It takes most of an hour, and exits with 1 if a
 bound is below a number of independent points, has the wrong parity, or raises an error.
 """
 
