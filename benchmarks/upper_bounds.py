@@ -1,7 +1,8 @@
 """Every upper bound beside ranks that are known by other means, on seeded random curves.
 
-Run it as `python -m benchmarks.upper_bounds`. It takes most of an hour, and exits with 1 if a
-bound is below a number of independent points, has the wrong parity, or raises an error.
+Run it as `python -m benchmarks.upper_bounds`. It exits with 1 if a bound is below a number of
+independent points, has the wrong parity, or raises an error. Over a quadratic field,
+`conjugate-descent` takes some seconds a curve.
 """
 
 import random
