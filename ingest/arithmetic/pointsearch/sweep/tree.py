@@ -23,6 +23,8 @@ _ROUGH_BITS = 22
 _LOVASZ = 0.65
 # The last row counts as large if it has this many more bits than the middle one.
 _GAP_BITS = 2
+# With more than four coordinates, so many last levels are left to compiled code.
+_COMPILED_LEVELS = range(2, 11)
 
 Rows = list[list[fmpz]]
 
@@ -95,6 +97,16 @@ class Tree:
         """Candidates from the cell of these series, halved so many times. They may repeat."""
         return self._below(self._reduced(series, None, levels), levels)
 
+    def _compiled(self, node: Node, levels: int) -> Iterator[fmpz_mat] | None:
+        """The promising changes of basis below a node, if compiled code can take it."""
+        if self._n == 4 or levels not in _COMPILED_LEVELS:
+            return None
+        # Numba takes half a second to load, which a search on 4-coverings need not spend.
+        from ingest.arithmetic.pointsearch.sweep import subtree
+
+        is_even = subtree.is_even(node.series)
+        return subtree.promising_changes(node.series, levels) if is_even else None
+
     def _below(self, node: Node, levels: int) -> Iterator[list[int]]:
         if node.has_gap:
             yield node.vector()
@@ -104,6 +116,8 @@ class Tree:
                 for depth, index in enumerate(path, 1):
                     leaf = self._child(leaf, index, levels - depth)
                 yield leaf.vector()
+        elif (changes := self._compiled(node, levels)) is not None:
+            yield from (Node(node.series, change, node, True).vector() for change in changes)
         elif levels:
             for index in range(2**self._shape.width):
                 yield from self._below(self._child(node, index, levels - 1), levels - 1)

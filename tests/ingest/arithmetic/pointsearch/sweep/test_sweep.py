@@ -48,14 +48,18 @@ def hidden(n, size, seed):
     """The series of a curve that passes through a random integer vector, and that vector."""
     random, length = Random(seed), n + 8
     vector = [random.randrange(-size, size) for _ in range(n)]
-    rows = [[random.getrandbits(300) - 2**299 >> k * k // 2 for k in range(length)] for _ in vector]
+    decay = [min(k * k // 2, 2 * k) if n > 12 else k * k // 2 for k in range(length)]
+    rows = [[random.getrandbits(600) - 2**599 >> bits for bits in decay] for _ in vector]
     powers = [Fraction(random.randrange(-900, 900), 1001)] * length
     for row, x in zip(rows, vector, strict=True):
-        row[0] = (x << 300) // size - round(sum(c * powers[k] ** k for k, c in enumerate(row) if k))
+        row[0] = (x << 600) // size - round(sum(c * powers[k] ** k for k, c in enumerate(row) if k))
     return fmpz_mat(rows) * to_chebyshev(length), vector
 
 
-@pytest.mark.parametrize(("n", "size", "levels"), [(4, 10**4, 11), (4, 10**6, 15), (12, 10**12, 5)])
+@pytest.mark.parametrize(
+    ("n", "size", "levels"),
+    [(4, 10**4, 11), (4, 10**6, 15), (8, 10**14, 12), (12, 10**12, 5), (24, 10**25, 6)],
+)
 def test_the_tree_finds_a_vector_when_it_goes_deep_enough(n, size, levels):
     series, vector = hidden(n, size, 1)
 
