@@ -1,8 +1,9 @@
 """The point search beside ellrank over the isogeny class and beside mwrank, in the same CPU time.
 
 Run it as `python -m benchmarks.points`. mwrank needs `pip install ".[mwrank]"`. The curves are
-seeded members of a family that have the upper bound 1 and root number -1. With `--check` they go to
-`torsion-catalog check` instead, and with `--reduction` the libraries for LLL are timed.
+seeded members of a family, or for Z/16 their twists over Q, that have the upper bound 1 and root
+number -1. With `--check` they go to `torsion-catalog check` instead, and with `--reduction` the
+libraries for LLL are timed.
 """
 
 import json
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from importlib.util import find_spec
 from itertools import count, islice
@@ -21,7 +23,7 @@ import click
 from flint import fmpz_mat
 
 from ingest.arithmetic.descent.strategy import upper_bounds
-from ingest.arithmetic.parameters.members import Member, member
+from ingest.arithmetic.parameters.members import member
 from ingest.arithmetic.pari import (
     ellinit,
     from_pari,
@@ -33,7 +35,12 @@ from ingest.arithmetic.pari import (
 from ingest.arithmetic.points.heights import heights_and_regulator
 from ingest.arithmetic.points.saturation import saturate
 from ingest.arithmetic.pointsearch.plan.height_estimate import bsd_factor
-from ingest.arithmetic.pointsearch.plan.isogenies import Source, odd_isogenies, two_isogeny_class
+from ingest.arithmetic.pointsearch.plan.isogenies import (
+    Source,
+    odd_isogenies,
+    over_rationals,
+    two_isogeny_class,
+)
 from ingest.arithmetic.pointsearch.plan.missing import missing_points
 from ingest.arithmetic.pointsearch.plan.strategy import find_points
 from ingest.arithmetic.quadratic import Quadratic
@@ -42,21 +49,36 @@ from ingest.arithmetic.weierstrass import Curve, Point
 from ingest.workers import run_tasks
 
 Points = Iterator[Point | None]
+FAMILIES = "z10", "z12", "z14", "z16-d1"
 
 
-def isogeny_class(found: Member) -> list[Source]:
+@dataclass(frozen=True)
+class Subject:
+    curve: Curve
+    primes: list[int]
+
+
+def subject(family: str, value: Fraction) -> Subject:
+    """A Z/16 curve is searched part by part, and the large generators are those of the twist."""
+    found = member(family, value)
+    curve = found.integral.curve
+    parts = over_rationals(Source(curve))
+    return Subject(parts[-1].curve if parts else curve, list(found.primes))
+
+
+def isogeny_class(found: Subject) -> list[Source]:
     """The curves on which BSD expects the smaller generators come first."""
-    own = Source(found.integral.curve)
+    own = Source(found.curve)
     curves = [other for odd in (own, *odd_isogenies(own)) for other in two_isogeny_class(odd)]
     return sorted(curves, key=lambda source: -bsd_factor(source.curve, tuple(found.primes)))
 
 
-def by_coverings(found: Member) -> Points:
-    for points in find_points(found.integral.curve, found.primes, [], 1, 4):
+def by_coverings(found: Subject) -> Points:
+    for points in find_points(found.curve, found.primes, [], 1, 4):
         yield from points
 
 
-def by_ellrank(found: Member) -> Points:
+def by_ellrank(found: Subject) -> Points:
     curves = isogeny_class(found)
     with known_primes(found.primes):
         for effort in count():
@@ -65,7 +87,7 @@ def by_ellrank(found: Member) -> Points:
                 yield from map(source.back, map(point_from_pari, points))
 
 
-def by_mwrank(found: Member) -> Points:
+def by_mwrank(found: Subject) -> Points:
     from sage.libs.eclib.interface import mwrank_EllipticCurve
 
     source = isogeny_class(found)[0]
@@ -76,7 +98,7 @@ def by_mwrank(found: Member) -> Points:
             yield source.back(Point(*(Quadratic.of(Fraction(int(t), int(z))) for t in (x, y))))
 
 
-METHODS: dict[str, Callable[[Member], Points]] = {
+METHODS: dict[str, Callable[[Subject], Points]] = {
     "coverings": by_coverings,
     "ellrank": by_ellrank,
     "mwrank": by_mwrank,
@@ -86,23 +108,23 @@ METHODS: dict[str, Callable[[Member], Points]] = {
 def attempt(task: tuple[str, str, Fraction, float]) -> tuple[float, float]:
     """The CPU seconds to the generator, and its least height in the isogeny class."""
     method, family, value, seconds = task
-    found = member(family, value)
+    found = subject(family, value)
     signal.signal(signal.SIGPROF, signal.SIG_DFL)
     signal.setitimer(signal.ITIMER_PROF, seconds)
-    start, curve = time.process_time(), found.integral.curve
+    start, curve = time.process_time(), found.curve
     point = next(p for p in METHODS[method](found) if p and curve.order(p) is None)
     spent = time.process_time() - start
     signal.setitimer(signal.ITIMER_PROF, 0)
     return spent, least_height(found, point)
 
 
-def least_height(found: Member, point: Point) -> float:
-    model = ellinit(found.integral.curve)
-    heights = []
-    for (a4, a6), forward, _ in pari.ellisomat(model)[0]:
-        other = Curve.of([0, 0, 0, from_pari(a4), from_pari(a6)])
-        image = point_from_pari(pari.ellisogenyapply(forward, point_to_pari(point)))
-        heights.append(heights_and_regulator(other, saturate(other, [image], 7, found.primes))[1])
+def least_height(found: Subject, point: Point) -> float:
+    d, heights = found.curve.d, []
+    for (a4, a6), forward, _ in pari.ellisomat(ellinit(found.curve))[0]:
+        other = Curve.of([0, 0, 0, from_pari(a4, d), from_pari(a6, d)], d)
+        image = point_from_pari(pari.ellisogenyapply(forward, point_to_pari(point)), d)
+        generator = saturate(other, [image], 7, found.primes)
+        heights.append(heights_and_regulator(other, generator, found.primes)[1])
     return float(min(heights))
 
 
@@ -112,11 +134,13 @@ def curves_of_rank_one(family: str, size: int, lowest: float, highest: float) ->
     while True:
         top, other = random.randint(4 * size // 5, 6 * size // 5), random.randint(1, 4 * size // 5)
         value = Fraction(top, other) ** random.choice((1, -1))
-        found = member(family, value)
-        curve, primes = found.integral.curve, found.primes
-        if gcd(top, other) > 1 or found.id in seen or root_number(curve, primes) > 0:
+        if gcd(top, other) > 1 or (name := member(family, value).id) in seen:
             continue
-        seen.add(found.id)
+        seen.add(name)
+        found = subject(family, value)
+        curve, primes = found.curve, found.primes
+        if root_number(curve, primes) > 0:
+            continue
         is_high = lowest <= missing_points(curve, primes, [], 1)[0].height() <= highest
         if is_high and min(bound.rank for bound in upper_bounds(curve, primes, 1, 1)) == 1:
             yield value
@@ -168,7 +192,7 @@ def compare_reductions() -> None:
 
 
 @click.command()
-@click.option("--family", type=click.Choice(["z10", "z12"]), default="z10", show_default=True)
+@click.option("--family", type=click.Choice(FAMILIES), default="z10", show_default=True)
 @click.option("--count", "number", default=20, show_default=True, help="How many curves.")
 @click.option("--size", default=100, show_default=True, help="The height of their parameters.")
 @click.option("--seconds", default=10.0, show_default=True, help="CPU time for each attempt.")
@@ -201,7 +225,8 @@ def main(
     print(f"{number} curves of {family}. Generators found, and the greatest height among them:\n")
     print("| | " + " | ".join(f"{limit:g} s" for limit in times) + " |")
     print("|---" * (len(times) + 1) + "|")
-    for method in methods or METHODS:
+    # The other two search over Q only.
+    for method in methods or (["coverings"] if family == "z14" else METHODS):
         tasks = [(method, family, value, seconds) for value in values]
         outcomes = list(run_tasks(attempt, tasks, workers=workers))
         results = [outcome.value for outcome in outcomes if outcome.value]

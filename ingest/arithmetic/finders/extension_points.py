@@ -48,7 +48,7 @@ def small_class(field: Extension, x: Gen, primes: Sequence[int]) -> tuple[Gen, G
 def norm_solution(field: Extension, gamma: Gen, nu: Gen, primes: Sequence[Prime]) -> list[Gen]:
     """X and Y for which X^2 - gamma Y^2 is nu times a square. Both are a `small_class`."""
     first, second = field.surd(gamma), field.surd(nu)
-    known = sorted({*units.support([first.norm(), second.norm()], primes), *field.least_primes})
+    known = sorted({*units.support([first.norm(), second.norm()], primes), *field.base_primes})
     if field.d != 1:
         return list(map(field.from_surd, NormEquations(first, field.d, known).solve(second)))
     w = Quadratic(0, 1, 1, field.gap.a)

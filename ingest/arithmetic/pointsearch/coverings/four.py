@@ -8,20 +8,26 @@ theta functions of u = 2v, and v is the parameter of the 4-covering.
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import permutations
+from itertools import permutations, product
+from math import prod
 
 from flint import acb, acb_mat, arb, ctx
 
 from ingest.arithmetic.isogenies.two_isogenies import two_torsion_form
-from ingest.arithmetic.pari import known_primes
+from ingest.arithmetic.pari import from_pari, known_primes
 from ingest.arithmetic.pointsearch.coverings.embeddings import Embedding
 from ingest.arithmetic.pointsearch.coverings.lattice import Lattice
 from ingest.arithmetic.pointsearch.coverings.two_cover import BinaryQuartic
-from ingest.arithmetic.pointsearch.selmer_sets.four_selmer import four_coverings, needs_class_group
+from ingest.arithmetic.pointsearch.selmer_sets.four_selmer import (
+    four_coverings,
+    needs_class_group,
+    subfield,
+)
 from ingest.arithmetic.pointsearch.selmer_sets.twists import Component
 from ingest.arithmetic.pointsearch.sweep.balls import BITS, inverse
 from ingest.arithmetic.pointsearch.sweep.covering import Covering
 from ingest.arithmetic.pointsearch.sweep.theta import HALF, ThetaSystem, Torus, tori
+from ingest.arithmetic.quadratic import Quadratic
 from ingest.arithmetic.torsion import torsion_subgroup
 from ingest.arithmetic.weierstrass import Curve, Point
 
@@ -38,20 +44,26 @@ def _squares(torus: Torus) -> tuple[acb, acb, acb]:
         return two * two, three * three, four * four
 
 
-def _constants(torus: Torus, roots: Sequence[acb]) -> tuple[tuple[int, ...], list[acb]]:
+def _constants(
+    torus: Torus, roots: Sequence[acb], lead: Quadratic
+) -> tuple[tuple[int, ...], list[acb]]:
     """An order of the roots, and the c with x - t z = c theta(u)^2 for each root in that order.
 
     At u = 0 these are the differences to the first root. At u = 1/2 the squares of the functions
     are those at 0, exchanged in pairs. The right order is the one that makes both ways agree.
+    For j = 0 or 1728 several do. At a real place, the right one has (dx/du)^2 / g positive.
     """
     two, three, four = _squares(torus)
+    sign = (lead if torus.sign > 0 else lead.conjugate()).sign() if torus.is_real else 0
 
     def attempt(order: tuple[int, ...]) -> tuple[arb, tuple[int, ...], list[acb]]:
         a, b, c, d = (roots[i] for i in order)
         later = [(a - b) / two, (a - c) / three, (a - d) / four]
         first = later[1] * four / two * (b - a) / (b - c)
         other = later[2] * three / two * (b - a) / (b - d)
-        return abs(first / other - 1).mid(), order, [first, *later]
+        slope = first * later[0] * (two / (a - b)) ** 2 / (later[1] * later[2])
+        error = abs(first / other - 1) + abs(slope.sgn() - sign) / 2 ** (BITS // 4)
+        return error.mid(), order, [first, *later]
 
     return min((attempt((0, *rest)) for rest in permutations((1, 2, 3))), key=lambda t: t[0])[1:]
 
@@ -71,15 +83,16 @@ class FourCovering:
     def __init__(
         self, below: BinaryQuartic, jacobian: Curve, components: Sequence[Component]
     ) -> None:
-        self.below, self.tori, self._lattice = below, tori(jacobian), Lattice(components, 2)
+        self.below, self.tori, self.lattice = below, tori(jacobian), Lattice(components, 2)
         # A quartic of an isogenous curve gives a covering of half the degree.
         self.degree = 16 if jacobian == below.curve else 8
-        embeddings, self.matrices = self._lattice.embeddings, []
+        embeddings, self.matrices = self.lattice.embeddings, []
+        lead = from_pari(below.g.pollead(), jacobian.d)
         with ctx.workprec(BITS):
             columns = inverse(acb_mat([e.basis for e in embeddings])).tolist()
             for torus in self.tori:
                 own = _at_place(embeddings, torus)
-                order, constants = _constants(torus, [embeddings[i].root for i in own])
+                order, constants = _constants(torus, [embeddings[i].root for i in own], lead)
                 own = [own[i] for i in order]
                 scales = [
                     (c / embeddings[i].xi).mid().sqrt() for c, i in zip(constants, own, strict=True)
@@ -88,28 +101,29 @@ class FourCovering:
                 self.matrices.append(acb_mat(rows).mid())
 
     def point(self, vector: Sequence[int]) -> Point | None:
-        found = self._lattice.polynomial(vector, 2, self.below.curve.d)
+        found = self.lattice.polynomial(vector, 2, self.below.curve.d)
         return self.below.point(-found[0] / found[1]) if found and found[1] else None
 
     def covering(self) -> Covering:
         systems = [ThetaSystem(torus, CHARACTERISTICS, 2) for torus in self.tori]
-        torsion, cases = self.tori[0].torsion, self._lattice.cases()
+        torsion, cases = self.tori[0].torsion, self.lattice.cases()
         return Covering(self.degree, systems, self.matrices, torsion, self.point, cases)
 
 
 def over(below: BinaryQuartic, jacobian: Curve) -> list[FourCovering]:
     """The 4-coverings over a quartic that have points everywhere locally, up to torsion.
 
-    Translation by a torsion point T permutes them, and keeps the heights of their points. On a
-    curve whose one point of order 2 is (0, 0), it multiplies the norm of xi by the class of x(T).
+    Translation by a torsion point permutes them, and keeps the heights of their points. Where the
+    norms of xi do not show that, one covering is taken if there can be no more than its translates.
     """
-    torsion, d = torsion_subgroup(jacobian), jacobian.d
-    order = 2 ** sum(n % 2 == 0 for n in torsion.structure)
+    d, modulo = jacobian.d, []
+    translates = 2 ** sum(n % 2 == 0 for n in torsion_subgroup(jacobian).structure)
     with known_primes(below.primes):
-        is_exact = order == 2 and two_torsion_form(jacobian) == jacobian
-        is_exact = is_exact and not needs_class_group(below.fields, d)
-        modulo = [point.x or jacobian.a4 for point in torsion.generators if is_exact]
+        if two_torsion_form(jacobian) == below.curve and not needs_class_group(below.fields, d):
+            modulo = below.torsion_norms(gap := subfield(below.fields, d))
+            products = map(prod, product(*((Quadratic(1), x) for x in (*modulo, gap))))
+            translates = sum(Quadratic.of(x).sqrt(d) is not None for x in products)
         found = list(four_coverings(below.g, below.fields, d, below.primes, modulo))
-    if not is_exact and len(found) <= order:
+    if len(found) <= translates:
         found = found[:1]
     return [FourCovering(below, jacobian, components) for components in found]

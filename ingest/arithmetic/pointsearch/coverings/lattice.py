@@ -79,6 +79,12 @@ class Lattice:
             replace(e, basis=row) for e, row in zip(embeddings, rows.tolist(), strict=True)
         ]
 
+    def reduced(self) -> Component:
+        """For an algebra that is a field: the lattice with the basis that its coordinates have."""
+        (c,) = self._components
+        rows = (zip(map(int, row), c.basis, strict=True) for row in self._change.tolist())
+        return Component(c.field, c.xi, [sum(k * x for k, x in row) for row in rows])
+
     def cases(self) -> list[Cases]:
         """For each bad place, the sublattices of which one holds eta."""
         found, fields = [], [c.field.nf for c in self._components]

@@ -7,8 +7,7 @@ structure is the tensor product, and the kernel of the matrix is a point of the 
 320, 2008).
 """
 
-from collections.abc import Sequence
-from fractions import Fraction
+from collections.abc import Callable, Sequence
 from itertools import product
 from math import log2
 
@@ -19,7 +18,7 @@ from ingest.arithmetic.pointsearch.coverings.odd import OddCovering
 from ingest.arithmetic.pointsearch.selmer_sets.odd_classes import OddTorsion
 from ingest.arithmetic.pointsearch.sweep.balls import BITS, inverse
 from ingest.arithmetic.pointsearch.sweep.covering import Covering
-from ingest.arithmetic.pointsearch.sweep.theta import ThetaSystem
+from ingest.arithmetic.pointsearch.sweep.theta import of_level
 from ingest.arithmetic.weierstrass import Point
 
 # The functions of `four.CHARACTERISTICS` at 2v, by the theta functions (i/4, 0) of 4v and 4 tau.
@@ -34,6 +33,16 @@ def loss(torsion: OddTorsion) -> float:
     return sum(map(log2, torsion.primes)) / (4 * torsion.ell - 1)
 
 
+def tensor(first: acb_mat, second: acb_mat, index: Callable[[int, int], int]) -> acb_mat:
+    """The tensor product, whose column for the functions i and j has this index."""
+    n = first.ncols() * second.ncols()
+    pairs = sorted(
+        product(range(first.ncols()), range(second.ncols())), key=lambda p: index(*p) % n
+    )
+    rows = product(first.tolist(), second.tolist())
+    return acb_mat([[a[i] * b[j] for i, j in pairs] for a, b in rows])
+
+
 def combined(four: FourCovering, odd: OddCovering, sign: int) -> Covering:
     """The covering over both. Each stands for a class and its negative, hence the sign."""
     (torus,), ell, n = four.tori, odd.ell, 4 * odd.ell
@@ -44,13 +53,7 @@ def combined(four: FourCovering, odd: OddCovering, sign: int) -> Covering:
             first = inverse(first).transpose()
         else:
             second = inverse(second).transpose()
-        pairs = sorted(
-            product(range(4), range(ell)), key=lambda p: (ell * p[0] + 4 * sign * p[1]) % n
-        )
-        rows = [
-            [a[i] * b[j] for i, j in pairs] for a, b in product(first.tolist(), second.tolist())
-        ]
-    system = ThetaSystem(torus, tuple((Fraction(k, n), Fraction(0)) for k in range(n)), n, n)
+        matrix = tensor(first, second, lambda i, j: ell * i + 4 * sign * j)
 
     def point(vector: Sequence[int]) -> Point | None:
         matrix = fmpz_mat(4, ell, vector)
@@ -58,4 +61,5 @@ def combined(four: FourCovering, odd: OddCovering, sign: int) -> Covering:
         column = [int(row[0]) for row in kernel.tolist()]
         return (four if ell == 3 else odd).point(column) if size == 1 else None
 
-    return Covering(n * n, [system], [acb_mat(rows)], torus.torsion, point, loss=loss(odd.torsion))
+    system = of_level(torus, n)
+    return Covering(n * n, [system], [matrix], torus.torsion, point, loss=loss(odd.torsion))

@@ -17,6 +17,7 @@ from ingest.arithmetic.pari import Gen, X, ellinit, from_pari, known_primes, par
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_algebra import root_fields
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_points import precision_for, real_quartic
 from ingest.arithmetic.quadratic import Quadratic
+from ingest.arithmetic.torsion import torsion_points, torsion_subgroup
 from ingest.arithmetic.weierstrass import Curve, Point
 
 # cypari2 cannot return these functions' changes of variables.
@@ -83,6 +84,23 @@ class BinaryQuartic:
         """Whether a point of the quartic maps to this one."""
         difference = (self._abscissa - to_pari(point.x)).numerator()
         return any(map(self.point, _roots(difference, self.curve.d)))
+
+    def torsion_norms(self, gap: Quadratic) -> list[Quadratic]:
+        """How the generators T of the torsion change the norm of x - t z to K(sqrt(gap)).
+
+        That field belongs to the point (e, 0) for which X - e is gap times a square on the quartic.
+        Translation by T multiplies the norm by X(T) - e. The curve must be y^2 = X^3 + a X^2 + b X.
+        """
+        curve, d, torsion = self.curve, self.curve.d, torsion_subgroup(self.curve)
+        roots = [point.x for point in torsion_points(curve, torsion) if not point.y]
+        # The roots of g must lie over O. A quartic from `quartic_of` has them over (0, 0).
+        is_moved = not self._abscissa.numerator() % self.g
+        function = to_pari(curve.a4) / self._abscissa if is_moved else self._abscissa
+        value, abscissa = (from_pari(f(0), d) for f in (self.g, function))
+        e = next(e for e in roots if ((abscissa - e) * value * gap).sqrt(d) is not None)
+        return [
+            point.x - e or (3 * e + 2 * curve.a2) * e + curve.a4 for point in torsion.generators
+        ]
 
     @cached_property
     def fields(self) -> list[RootField]:

@@ -10,7 +10,7 @@ from ingest.arithmetic.pointsearch.coverings.two_cover import BinaryQuartic, two
 from ingest.arithmetic.pointsearch.plan.height_estimate import expected_height, odd_advantage
 from ingest.arithmetic.pointsearch.plan.isogenies import Source, odd_isogenies
 from ingest.arithmetic.pointsearch.plan.odd_routes import OddRoutes
-from ingest.arithmetic.pointsearch.plan.routes import Route, quartic_route
+from ingest.arithmetic.pointsearch.plan.routes import Route, eight_route, quartic_route
 from ingest.arithmetic.pointsearch.plan.sites import Site, sites
 from ingest.arithmetic.pointsearch.selmer_sets.odd_classes import OddTorsion
 from ingest.arithmetic.weierstrass import Curve, Point
@@ -69,7 +69,7 @@ def _odd_torsion(curve: Curve, primes: tuple[int, ...]) -> OddTorsion | None:
     return OddTorsion.of(curve, primes)
 
 
-def _with_odd(
+def _over_rationals(
     route: Route,
     curve: Curve,
     primes: tuple[int, ...],
@@ -77,17 +77,20 @@ def _with_odd(
     work: float,
     is_image: bool,
 ) -> list[Route]:
+    """The 4-coverings of this route, and the higher ones that the torsion allows."""
+    eights = [eight_route(route)] if two_torsion_form(curve) == curve else []
     torsion = _odd_torsion(curve, primes) if work >= _LEAST_ODD_WORK else None
     if torsion is None:
-        return [route]
-    return [route, *OddRoutes(route, torsion, known, is_image).routes()]
+        return [route, *eights]
+    odd = OddRoutes(route, torsion, known, is_image)
+    return [route, *odd.routes(), *eights, *(own for e in eights for own in odd.with_eight(e))]
 
 
 def _routes(site: Site, primes: tuple[int, ...], work: float, is_image: bool) -> list[Route]:
     curve = site.source.curve
     whole = quartic_route((own.quartic for own in site.classes()), curve, 16, work)
     if curve.d == 1:
-        return _with_odd(whole, curve, primes, site.known, work, is_image)
+        return _over_rationals(whole, curve, primes, site.known, work, is_image)
     split = (own.split_quartic for own in site.classes(with_shifts=False))
     return [quartic_route(split, site.partner, 8, work), whole]
 
@@ -115,7 +118,7 @@ def _targets_on(
         partial(_given, quartic) for quartic in (two_covers(curve, primes) if curve.d == 1 else ())
     )
     route = quartic_route(quartics, curve, 16, work)
-    return [Target(source, height, _with_odd(route, curve, primes, known, work, is_image))]
+    return [Target(source, height, _over_rationals(route, curve, primes, known, work, is_image))]
 
 
 def _gain_on_quotient(curve: Curve, primes: tuple[int, ...], advantage: float) -> float:

@@ -7,9 +7,10 @@ from itertools import product
 
 from ingest.arithmetic.algebra.linear import Row
 from ingest.arithmetic.pari import PariError
-from ingest.arithmetic.pointsearch.coverings import odd
+from ingest.arithmetic.pointsearch.coverings import odd, twenty_four
 from ingest.arithmetic.pointsearch.coverings.product import combined, loss
 from ingest.arithmetic.pointsearch.coverings.translates import with_translates
+from ingest.arithmetic.pointsearch.coverings.twenty_four import TwentyFourCoverings
 from ingest.arithmetic.pointsearch.plan.routes import Route, Step, class_group_cost
 from ingest.arithmetic.pointsearch.selmer_sets.odd_classes import OddTorsion
 from ingest.arithmetic.pointsearch.selmer_sets.odd_selmer import PureAlgebra
@@ -59,6 +60,22 @@ class OddRoutes:
                 Route(16 * ell**2, 4 * ell, steps, self._count_products, self._products, spread)
             )
         return found
+
+    def with_eight(self, route: Route) -> list[Route]:
+        """The 24-coverings, over the 8-coverings of that route."""
+        if self._torsion.ell != 3:
+            return []
+        steps = [self._fours, self._classes, self._odds, eights := route.steps[-1]]
+
+        def count() -> int:
+            return 2 * route.count() * self._odds.count(1)
+
+        def build() -> Iterator[Covering]:
+            for own in map(TwentyFourCoverings, eights.result or ()):
+                for other in self._odds.result or ():
+                    yield from own.over(other)
+
+        return [Route(576, 24, steps, count, build, 2 ** twenty_four.loss(self._torsion) / 3)]
 
     def _cost_of_classes(self) -> float:
         if not self._needs_pairing:

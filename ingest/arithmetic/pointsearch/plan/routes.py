@@ -14,7 +14,7 @@ from typing import Any, Generic, TypeVar
 
 from ingest.arithmetic.algebra.finder import NoPointFound
 from ingest.arithmetic.pari import PariError, seeded
-from ingest.arithmetic.pointsearch.coverings import four
+from ingest.arithmetic.pointsearch.coverings import eight, four
 from ingest.arithmetic.pointsearch.coverings.four import FourCovering
 from ingest.arithmetic.pointsearch.coverings.two_cover import BinaryQuartic
 from ingest.arithmetic.pointsearch.selmer_sets.four_selmer import class_group_fields
@@ -24,10 +24,20 @@ from ingest.arithmetic.weierstrass import Curve, Point
 T = TypeVar("T")
 MakeQuartic = Callable[[], BinaryQuartic | None]
 
-# By the dimension of the lattice: the cost of starting on a covering, and of each last cell.
-_SWEEP_COSTS = {4: (15, 0.003), 8: (30, 0.006), 12: (15, 1.5), 20: (50, 5.0), 28: (150, 15.0)}
+# By the degree of the field and by n: the cost of starting on a covering, and of each last cell.
+_SWEEP_COSTS = {
+    (1, 4): (15, 0.003),
+    (2, 4): (30, 0.006),
+    (1, 8): (15, 0.03),
+    (1, 12): (20, 0.1),
+    (1, 20): (80, 0.5),
+    (1, 24): (150, 1.0),
+    (1, 28): (250, 3.0),
+}
 # By the degrees of the field and of the covering: the cost of the 4-coverings of one quartic.
 _QUARTIC_COSTS = {(1, 16): 100, (2, 8): 500, (2, 16): 1200}
+# The cost of the 8-coverings over one 4-covering.
+_EIGHT_COST = 800
 # A class group may cost this much, or its quartic's share of the work if that is more.
 _ANY_CLASS_GROUP = 5000
 
@@ -78,7 +88,7 @@ class Route:
         return 0 if self.coverings is not None else self.n**2 / 3
 
     def sweep_cost(self, height: float) -> float:
-        start, cell = _SWEEP_COSTS[self.n * self.field_degree]
+        start, cell = _SWEEP_COSTS[self.field_degree, self.n]
         if self.coverings is not None:
             return sum(start + cell * covering.lattices(height) for covering in self.coverings)
         exponent = self.field_degree * self.n * height / ((self.n - 1) * self.degree)
@@ -128,3 +138,25 @@ def quartic_route(
 
     step = Step(lambda: cost * len(chosen), descend)
     return Route(degree, 4, [step], partial(step.count, len(chosen)), build, 5.0, field_degree)
+
+
+@lru_cache(maxsize=256)
+def _eight_coverings(below: FourCovering) -> list[eight.EightCovering]:
+    # The cone has no point if the samples let through a 4-covering that lacks local points.
+    with suppress(PariError, ArithmeticError):
+        return eight.over(below)
+    return []
+
+
+def eight_route(plain: Route) -> Route:
+    """The 8-coverings over the 4-coverings of a `quartic_route` over Q."""
+    (fours,) = plain.steps
+
+    def descend() -> list[eight.EightCovering]:
+        return [own for below in fours.result or () for own in _eight_coverings(below)]
+
+    def build() -> Iterator[Covering]:
+        return (covering for own in step.result or () for covering in own.coverings())
+
+    step = Step(lambda: _EIGHT_COST * plain.count(), descend)
+    return Route(64, 8, [fours, step], lambda: 2 * step.count(plain.count()), build, 1.0)

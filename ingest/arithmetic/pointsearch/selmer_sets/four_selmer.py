@@ -17,17 +17,27 @@ from ingest.arithmetic.pointsearch.selmer_sets.norm_tower import Pairs, Rational
 from ingest.arithmetic.pointsearch.selmer_sets.quadratic_tower import QuadraticTower
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_algebra import algebra_units
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_points import local_points
-from ingest.arithmetic.pointsearch.selmer_sets.twists import Component, LocalValues, TwistSet
+from ingest.arithmetic.pointsearch.selmer_sets.twists import (
+    TELLING_PRIMES,
+    Component,
+    LocalValues,
+    TwistSet,
+)
 from ingest.arithmetic.quadratic import Quadratic
 
 # Above this discriminant, conics are faster than the class group of the quartic field.
 _QUICK_CLASS_GROUP = 10**12
-# These primes tell apart coverings that look alike at the bad ones.
-_TELLING_PRIMES = (31, 37, 41)
 
 
 def needs_class_group(fields: Sequence[RootField], d: int) -> bool:
     return _tower(fields, d) is None
+
+
+def subfield(fields: Sequence[RootField], d: int) -> Quadratic:
+    """The gap of the quadratic subfield to which `modulo` refers, unless it `needs_class_group`."""
+    tower = _tower(fields, d)
+    assert tower is not None
+    return tower.gap
 
 
 def class_group_fields(fields: Sequence[RootField], d: int) -> Sequence[RootField]:
@@ -55,7 +65,7 @@ def _local_values(
     g: Gen, fields: Sequence[RootField], d: int, bad: Mapping[Place, Pairs], good: set[int]
 ) -> dict[Place, LocalValues]:
     """x - t z at the points of the bad places, and at one point of each good one."""
-    places = units.finite_places(sorted(good | set(_TELLING_PRIMES)), d)
+    places = units.finite_places(sorted(good | set(TELLING_PRIMES)), d)
     single: dict[Place, Pairs] = {
         v: list(islice(local_points(g, v), 1)) for v in places if v not in bad
     }
@@ -108,9 +118,5 @@ def _by_conics(
     sampled = points | _points(g, d, sorted(set(support) - set(bad)))
     if (coset := tower.norm_classes(support, sampled, modulo)) is None:
         return iter(())
-    solved = [tower.with_norm(norm, support) for norm in (coset[0], *coset[1])]
-    support = sorted(set(support).union(*(primes for _, primes in solved)))
-    start, *generators = ([xi] for xi, _ in solved)
-    generators += [[tower.embed(unit)] for unit in tower.lower_units(support)]
-    local = _local_values(g, [tower.field], d, points, set(support))
-    return TwistSet([tower.field], 2, generators, start, [1]).twists(local)
+    twists, support = tower.twist_set(coset, support)
+    return twists.twists(_local_values(g, [tower.field], d, points, set(support)))

@@ -18,6 +18,7 @@ from ingest.arithmetic.descent.two.two_isogeny import obstruction
 from ingest.arithmetic.finders.class_groups import RootField
 from ingest.arithmetic.pari import Gen, from_pari, pari, squarefree_part
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_algebra import span
+from ingest.arithmetic.pointsearch.selmer_sets.twists import TELLING_PRIMES, TwistSet
 from ingest.arithmetic.quadratic import Quadratic
 
 Pairs = Sequence[tuple[Quadratic, Quadratic]]
@@ -29,6 +30,11 @@ class Tower(ABC, Generic[N]):
     """`field` is A. Its root t has t^2 + p t + q = 0 over L."""
 
     field: RootField
+
+    @property
+    @abstractmethod
+    def gap(self) -> Quadratic:
+        """L is K(sqrt(gap))."""
 
     @abstractmethod
     def embed(self, x: N) -> Gen:
@@ -66,10 +72,19 @@ class Tower(ABC, Generic[N]):
         self, primes: Sequence[int], points: Mapping[Place, Pairs], modulo: Sequence[Quadratic] = ()
     ) -> tuple[N, list[N]] | None:
         """The classes in L that the norm of x - t z may have, as a coset: one, and generators."""
+        norms = {place: [self.norm(*pair) for pair in pairs] for place, pairs in points.items()}
+        return self.coset(primes, norms, modulo)
+
+    def coset(
+        self,
+        primes: Sequence[int],
+        values: Mapping[Place, Sequence[N]],
+        modulo: Sequence[Quadratic] = (),
+    ) -> tuple[N, list[N]] | None:
+        """The same for any function into L, by its values at local points."""
         generators = self.lower_units(primes)
         images, rows = [], []
-        for place, pairs in points.items():
-            norms = [self.norm(*pair) for pair in pairs]
+        for place, norms in values.items():
             first, *others = self.classes(
                 [*norms, *generators, *map(self.from_base, modulo)], place
             )
@@ -79,7 +94,9 @@ class Tower(ABC, Generic[N]):
         del columns[len(generators) :]
         if (solution := linear.solve(columns, wanted)) is None:
             return None
-        _, *signatures = (obstruction(c, [[]] * len(images)) for c in zip(*rows, strict=True))
+        for place in units.finite_places(TELLING_PRIMES, next(iter(values)).d):
+            rows.append([0, *self.classes([*generators, *map(self.from_base, modulo)], place)])
+        _, *signatures = (obstruction(c, [[]] * len(rows)) for c in zip(*rows, strict=True))
         seen, kernel = span(signatures[len(generators) :]), linear.kernel(columns)
         steps = [step for step in kernel if linear.extend(seen, linear.total(signatures, step))]
         start, *more = (
@@ -87,6 +104,16 @@ class Tower(ABC, Generic[N]):
             for subset in (solution, *steps)
         )
         return start, more
+
+    def twist_set(
+        self, coset: tuple[N, list[N]], primes: Sequence[int]
+    ) -> tuple[TwistSet, list[int]]:
+        """The classes of A with these norms, and the primes at which they may be ramified."""
+        solved = [self.with_norm(norm, primes) for norm in (coset[0], *coset[1])]
+        support = sorted(set(primes).union(*(more for _, more in solved)))
+        start, *generators = ([xi] for xi, _ in solved)
+        generators += [[self.embed(unit)] for unit in self.lower_units(support)]
+        return TwistSet([self.field], 2, generators, start, [1]), support
 
 
 @dataclass(frozen=True)
@@ -112,6 +139,10 @@ class RationalTower(Tower[Quadratic]):
         a, b, c, e = (from_pari(x).rational for x in pari.matconcat(columns[:4]) ** -1 * columns[4])
         p, q = Quadratic.from_parts(a, b, d), Quadratic.from_parts(c, e, d)
         return RationalTower(field, d, surd, p, q)
+
+    @property
+    def gap(self) -> Quadratic:
+        return Quadratic(self.d)
 
     def embed(self, x: Quadratic | int) -> Gen:
         x = Quadratic.of(x)
@@ -151,12 +182,17 @@ class RationalTower(Tower[Quadratic]):
         value = prod(numbers, start=Quadratic(1))
         return Quadratic.of(units.small_in_square_class(value, places, self.d))
 
-    def with_norm(self, norm: Quadratic, primes: Sequence[int]) -> tuple[Gen, list[Prime]]:
+    def radicand(self, primes: Sequence[int]) -> tuple[Quadratic, Quadratic]:
+        """A small integer of L whose square root gives A, and that root over 2t + p."""
         gap = self.p * self.p - 4 * self.q
         places = units.finite_places(units.support([gap], primes), self.d)
         radicand = Quadratic.of(units.small_in_square_class(gap, places, self.d))
         ratio = (radicand / gap).sqrt(self.d)
         assert ratio is not None
+        return radicand, ratio
+
+    def with_norm(self, norm: Quadratic, primes: Sequence[int]) -> tuple[Gen, list[Prime]]:
+        radicand, ratio = self.radicand(primes)
         x, y, z = conic_point((1, 0, -radicand), norm, self.d, primes)
         root = (2 * self.field.root + self.embed(self.p)) * self.embed(ratio)
         more = [

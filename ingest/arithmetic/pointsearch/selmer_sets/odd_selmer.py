@@ -25,11 +25,16 @@ from ingest.arithmetic.pari import (
 from ingest.arithmetic.pointsearch.selmer_sets.curve_points import digits, miller_values
 from ingest.arithmetic.pointsearch.selmer_sets.odd_classes import OddTorsion
 from ingest.arithmetic.pointsearch.selmer_sets.quartic_algebra import algebra_units, root_fields
-from ingest.arithmetic.pointsearch.selmer_sets.twists import Component, LocalValues, TwistSet
+from ingest.arithmetic.pointsearch.selmer_sets.twists import (
+    TELLING_PRIMES,
+    Component,
+    LocalValues,
+    TwistSet,
+)
 from ingest.arithmetic.weierstrass import Point
 
 # Local points at these primes rule out the xi that come from no covering.
-_TELLING_PRIMES = (19, 29)
+_SAMPLED_PRIMES = (19, 29)
 
 
 @lru_cache(maxsize=16)
@@ -82,7 +87,8 @@ def _samples(odd: OddTorsion, p: int) -> int:
     if p == odd.ell:
         return 14
     if p in odd.primes and odd.division_orders[-1][odd.primes.index(p)] % odd.ell:
-        return 5
+        # `_has_cubic_points` must not see the same residue each time by chance.
+        return 8 if (odd.ell, p % 3) == (3, 1) else 5
     return {3: 9, 5: 7}[odd.ell] + (p % odd.ell == 1)
 
 
@@ -125,11 +131,13 @@ class PureAlgebra:
             odd.number(self._delta) ** power,
             [f.root**power * f.one for f in self.fields],
         )
-        for p in sorted({*self._support, *_TELLING_PRIMES}):
+        for p in sorted({*self._support, *_SAMPLED_PRIMES}):
             rows = islice(_local_coefficients(odd, delta, p), _samples(odd, p))
             values = [[pari.Polrev(row)(root) * root**0 for root in roots] for row in rows]
             local[places_over(p, 1)[0]] = LocalValues(values)
-        found = self._twist_set.twists(local)
+        unramified = LocalValues([[field.one for field in self.fields]], False)
+        telling = {places_over(p, 1)[0]: unramified for p in TELLING_PRIMES}
+        found = self._twist_set.twists(telling | local)
         if odd.ell == 3 and len(self.fields) == 1:
             return (own for own in found if _has_cubic_points(odd, own[0], local))
         return found

@@ -21,7 +21,7 @@ class QuadraticTower(Tower[Gen]):
     """L = K(sqrt(D)) is `lower`, and the quartic is the norm of x^2 + p x + q from there."""
 
     def __init__(self, field: RootField, d: int, p: Surd, q: Surd) -> None:
-        self.field, self._d, self._gap = field, d, p.gap
+        self.field, self._d = field, d
         self.lower = lower = Extension(p.gap, d)
         self._p, self._q = lower.from_surd(p), lower.from_surd(q)
         t, up = field.root, field.embed
@@ -50,6 +50,10 @@ class QuadraticTower(Tower[Gen]):
         constant = middle / (2 * gap * slope) if slope else constant
         return QuadraticTower(field, d, Surd(a / 2, slope, gap), Surd(y / 2, constant, gap))
 
+    @property
+    def gap(self) -> Quadratic:
+        return self.lower.gap
+
     def embed(self, x: Gen) -> Gen:
         return self.field.one * pari.Pol(x.lift())(self._image)
 
@@ -61,7 +65,7 @@ class QuadraticTower(Tower[Gen]):
         return (first + self._p * second) * first + self._q * second * second
 
     def class_group_primes(self) -> set[int]:
-        own = units.support([self._gap]) + list(units.class_group_primes(self._d))
+        own = units.support([self.gap]) + list(units.class_group_primes(self._d))
         return self.lower.class_group_primes().union(own)
 
     def lower_units(self, primes: Sequence[int]) -> list[Gen]:

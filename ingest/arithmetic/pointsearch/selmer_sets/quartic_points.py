@@ -27,8 +27,9 @@ def real_quartic(g: Gen, place: RealPlace) -> Gen:
 class _Discs:
     """The discs around the local roots of a quartic and around its clusters of roots."""
 
-    def __init__(self, place: FinitePlace) -> None:
-        self._place, self._field, self._random = place, base_field(place.d), Random(place.p)
+    def __init__(self, place: FinitePlace, seed: int) -> None:
+        self._place, self._field = place, base_field(place.d)
+        self._random = Random(place.p + seed)
         self._ideal = pari.idealprimedec(self._field, place.p)[0] if place.d == 1 else place.ideal
         self._reduction = pari.nfmodprinit(self._field, self._ideal)
         self._pi = to_pari(Quadratic.of(place.uniformizer))
@@ -72,7 +73,7 @@ class _Discs:
                     )
 
 
-def local_points(g: Gen, place: Place) -> Iterator[tuple[Quadratic, Quadratic]]:
+def local_points(g: Gen, place: Place, seed: int = 0) -> Iterator[tuple[Quadratic, Quadratic]]:
     """Pairs (x, z) at which g is a square in the completion."""
     one, d = Quadratic(1), place.d
 
@@ -87,7 +88,7 @@ def local_points(g: Gen, place: Place) -> Iterator[tuple[Quadratic, Quadratic]]:
         exact = ((x * scale).floor() / scale for x in xs)
         yield from ((from_pari(x), one) for x in exact if is_square(g, x))
     elif isinstance(place, FinitePlace):
-        discs, pi = _Discs(place), Quadratic.of(place.uniformizer)
+        discs, pi = _Discs(place, seed), Quadratic.of(place.uniformizer)
         far = g.polrecip()(to_pari(pi) * X)
         yield from ((from_pari(x, d), one) for x in discs.trials(g) if is_square(g, x))
         yield from ((one, pi * from_pari(z, d)) for z in discs.trials(far) if is_square(far, z))

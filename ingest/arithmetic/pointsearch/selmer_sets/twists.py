@@ -20,9 +20,13 @@ from ingest.arithmetic.pointsearch.selmer_sets.quartic_algebra import Element
 
 # No more coverings than this are taken from one set.
 _MOST_TWISTS = 32
+# These primes tell apart coverings that look alike at the bad ones.
+TELLING_PRIMES = (31, 37, 41, 43, 47, 53)
 
 # The valuations at the ideals over one place.
 Orders = tuple[int, ...]
+# The samples at one place that are xi eta^r times a scalar, each as its index and that one's order.
+Factors = list[tuple[int, int]]
 
 
 @dataclass(frozen=True)
@@ -71,12 +75,20 @@ class _Condition:
             columns[: len(classes.scalars)],
             columns[len(classes.scalars) :],
         )
+        self._scalars = scalars
         self.generators, self.without_scalars = pari.matconcat(rest), _annihilator(scalars, r)
         free = [*scalars, *(sample - self.samples[0] for sample in self.samples[1:])]
         if not local.complete:
             free += list(pari.matid(len(self.start)))[len(classes.ideals) :]
         forms = _annihilator(free, r)
         self.matrix, self.wanted = forms * self.generators, forms * (self.samples[0] - self.start)
+
+    def factors(self, exponents: Gen) -> Factors:
+        own, r = self.start + self.generators * exponents, self.classes.r
+        uniformizer, *units = self._scalars
+        forms = _annihilator(units, r)
+        pairs = product(enumerate(self.samples), range(r))
+        return [(i, c) for (i, x), c in pairs if not any(forms * (x - own - c * uniformizer) % r)]
 
     def orders(self, exponents: Gen, xi: Element) -> list[Orders]:
         """The valuations of eta at the sampled points, each scaled to about the same norm."""
@@ -103,14 +115,19 @@ def _stack(blocks: Sequence[Gen]) -> Gen:
     return pari.matconcat(pari.Col(list(blocks)))
 
 
-def _solutions(conditions: Sequence[_Condition], r: int) -> Iterator[Gen]:
-    """The exponents that meet all conditions, one for each class modulo K."""
+def _solutions(
+    conditions: Sequence[_Condition], r: int, modulo: Sequence[Element]
+) -> Iterator[Gen]:
+    """The exponents that meet all conditions, one for each class modulo K and these elements."""
     matrix = _stack([c.matrix for c in conditions]) * pari.Mod(1, r)
     first = pari.matinverseimage(matrix, pari.concat([c.wanted for c in conditions]))
     if not len(first):
         return
     signatures = _stack([c.without_scalars * c.generators for c in conditions])
     seen = Echelon(r, len(signatures[0]))
+    for element in modulo:
+        parts = [c.without_scalars * _columns(c.classes, [element])[0] for c in conditions]
+        seen.add(list(map(int, pari.concat(parts))))
     steps = [v for v in pari.matker(matrix).lift() if seen.add(list(map(int, signatures * v)))]
     for weights in product(range(r), repeat=len(steps)):
         yield sum((k * v for k, v in zip(weights, steps, strict=True)), first.lift()) % r
@@ -145,17 +162,32 @@ class TwistSet:
             self._local[place] = classes, _columns(classes, [*classes.scalars, *self._values])
         return _Condition(*self._local[place], local)
 
-    def twists(self, local: Mapping[Place, LocalValues]) -> Iterator[list[Component]]:
-        """The coverings that meet these local values."""
+    def _solve(
+        self, local: Mapping[Place, LocalValues], modulo: Sequence[Element] = ()
+    ) -> Iterator[tuple[Element, Gen, list[_Condition]]]:
+        """Each xi with its exponents, and the conditions at the finite places."""
         if not all(samples.values for samples in local.values()):
             return
         fields, r = list(enumerate(self._fields)), self._r
         conditions = [self._condition(place, samples) for place, samples in local.items()]
-        for exponents in islice(_solutions(conditions, r), _MOST_TWISTS):
+        for exponents in islice(_solutions(conditions, r, modulo), _MOST_TWISTS):
             powers = [1, *map(int, exponents)]
             xi = [f.product([x[i] for x in self._elements], powers, r) for i, f in fields]
-            orders = [(c.classes, c.orders(exponents, xi)) for c in conditions if c.classes.ideals]
-            yield [_component(f, i, xi[i], self._contents[i], orders) for i, f in fields]
+            yield xi, exponents, [c for c in conditions if c.classes.ideals]
+
+    def classes(
+        self, local: Mapping[Place, LocalValues], modulo: Sequence[Element]
+    ) -> Iterator[tuple[Element, dict[Place, Factors]]]:
+        """The xi that meet these local values, one of those that differ by `modulo`."""
+        for xi, exponents, conditions in self._solve(local, modulo):
+            yield xi, {c.classes.place: c.factors(exponents) for c in conditions}
+
+    def twists(self, local: Mapping[Place, LocalValues]) -> Iterator[list[Component]]:
+        """The coverings that meet these local values."""
+        for xi, exponents, conditions in self._solve(local):
+            orders = [(c.classes, c.orders(exponents, xi)) for c in conditions]
+            parts = enumerate(zip(self._fields, xi, self._contents, strict=True))
+            yield [_component(f, i, x, content, orders) for i, (f, x, content) in parts]
 
 
 def _excesses(classes: PowerClasses, orders: list[Orders], floors: Orders) -> list[Orders]:

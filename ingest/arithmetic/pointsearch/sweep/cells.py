@@ -13,7 +13,7 @@ from ingest.arithmetic.pointsearch.sweep.balls import magnitude
 from ingest.arithmetic.pointsearch.sweep.theta import Cell, Position, ThetaSystem
 
 # A covering is real on some of this many lines, evenly spaced across the torus.
-_LINES = 8
+_LINES = 16
 _PROBE = Fraction(113, 3550)
 
 

@@ -164,3 +164,8 @@ class ThetaSystem:
     def largest_radius(self) -> float:
         """On a larger cell the power series would be long."""
         return 0.6 * sqrt(self._width) / self.scale
+
+
+def of_level(torus: Torus, n: int) -> ThetaSystem:
+    """The functions of n v and n tau with the characteristics (k/n, 0)."""
+    return ThetaSystem(torus, tuple((Fraction(k, n), Fraction(0)) for k in range(n)), n, n)

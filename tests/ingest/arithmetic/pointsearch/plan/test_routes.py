@@ -25,6 +25,7 @@ from ingest.arithmetic.pointsearch.selmer_sets.odd_selmer import PureAlgebra
 from ingest.arithmetic.quadratic import Quadratic
 from ingest.arithmetic.weierstrass import Change, Curve
 from ingest.curve_files.entries import resolve
+from ingest.curve_files.records import read_records
 from ingest.curve_files.witness_folder import WitnessFolder
 
 # The heights that BSD gives for trivial Sha, from PARI's ellanalyticrank and ellbsd.
@@ -54,7 +55,15 @@ def first_point(curve, primes, degree, reach, **more):
 
 @pytest.mark.parametrize(
     ("family", "degree", "reach"),
-    [("z10", 16, 80), ("z10", 80, 120), ("z10", 400, 1), ("z12", 48, 170), ("z12", 144, 200)],
+    [
+        ("z10", 16, 80),
+        ("z10", 64, 100),
+        ("z10", 80, 120),
+        ("z10", 400, 1),
+        ("z12", 48, 170),
+        ("z12", 144, 200),
+        ("z12", 576, 200),
+    ],
 )
 def test_each_covering_finds_the_generator_that_bsd_predicts(family, degree, reach):
     value, expected = BY_BSD[family]
@@ -79,6 +88,41 @@ def test_a_published_generator_is_found_when_it_is_withheld(curve_id, withheld, 
     point = first_point(curve, stored.primes, degree, 100, known=known, rank=3)
     ours, theirs = (saturate(curve, basis, 13) for basis in ([*known, point], stored.points))
     assert heights_and_regulator(curve, ours)[1] == heights_and_regulator(curve, theirs)[1]
+
+
+def test_an_8_covering_finds_the_heegner_point_of_a_z16_twist_when_it_is_withheld():
+    stored = resolve(PUBLISHED["z16-5-8"])
+    *known, last = stored.points
+    _, twist = missing_points(stored.curve, stored.primes, known, 3)
+    assert first_point(twist.source.curve, stored.primes, 64, 150) is None
+    point = twist.source.back(first_point(twist.source.curve, stored.primes, 64, 400))
+    ours, theirs = (saturate(stored.curve, [*known, p], 7) for p in (point, last))
+    assert round(height(stored.curve, last), 1) == 333.1
+    assert len({heights_and_regulator(stored.curve, basis)[1] for basis in (ours, theirs)}) == 1
+
+
+def test_the_ladder_finds_a_large_z12_generator_in_little_work_when_it_is_withheld():
+    """A 12-covering found the stored one, with several times this work."""
+    records = read_records(paths.DATA / "census" / "z12-index-1-3441.jsonl")
+    stored = resolve(next(record for _, record in records if record.parameter == "74/51"))
+    curve, (withheld,) = stored.curve, stored.points
+    (point,) = missing_points(curve, stored.primes, [], 1)[0].sweep(2500)
+    assert height(curve, saturate(curve, [point], 7)[0]) == height(curve, withheld) > 1800
+
+
+def test_only_one_in_four_4_coverings_lifts_where_sha_has_order_4():
+    curve = Curve.of([0, 0, 0, -(205**2), 0])
+    assert list(pari.ellrank(ellinit(curve)))[:3] == [1, 1, 2]
+    ((_, route),) = prepared(curve, (), 64)
+    fours, eights = (step.result for step in route.steps)
+    assert len(fours) == 4 * len({own.four for own in eights}) > 0
+
+
+def test_translates_by_the_torsion_count_as_one_covering():
+    """The rank is 1, and the site has Z/2 x Z/6 and no Sha."""
+    found = member("z12", Fraction(89, 78))
+    ((_, route),) = prepared(found.integral.curve, found.primes, 64)
+    assert [len(step.result) for step in route.steps] == [1, 1]
 
 
 def test_the_search_needs_no_parameter_and_no_special_model():
@@ -130,8 +174,11 @@ def test_a_generator_is_found_on_the_quotient_though_sha_hides_it_from_the_estim
     assert curve.order(point) is None and rank_mod(classes, 3) == 1
 
 
-@pytest.mark.parametrize("parameter", [("z10", Fraction(59, 26)), ("z14", Fraction(2, 3))])
+@pytest.mark.parametrize(
+    "parameter", [("z10", Fraction(59, 26)), ("z12", Fraction(89, 78)), ("z14", Fraction(2, 3))]
+)
 def test_conics_and_the_class_group_give_the_same_4_coverings(monkeypatch, parameter):
+    """For 89/78, two norms of xi are alike at all bad primes."""
     found = member(*parameter)
     d = found.curve.d
     quartics = [
@@ -148,9 +195,17 @@ def test_conics_and_the_class_group_give_the_same_4_coverings(monkeypatch, param
     assert counts[0] == counts[1] and any(counts[0])
 
 
-def test_zagiers_point_for_the_congruent_number_157():
+@pytest.mark.parametrize("degree", [16, 64])
+def test_zagiers_point_for_the_congruent_number_157(degree):
     curve = Curve.of([0, 0, 0, -(157**2), 0])
-    assert height(curve, first_point(curve, (), 16, 50)) == pytest.approx(54.6008892940)
+    assert height(curve, first_point(curve, (), degree, 50)) == pytest.approx(54.6008892940)
+
+
+@pytest.mark.parametrize("b", [-46, -199, -564])
+def test_a_covering_has_its_real_points_though_the_torus_is_square(b):
+    curve = Curve.of([0, 0, 0, b, 0])
+    assert list(pari.ellrank(ellinit(curve)))[:2] == [1, 1]
+    assert curve.contains(first_point(curve, (), 16, 30))
 
 
 def test_a_curve_with_no_torsion_is_swept_by_its_class_group():
