@@ -13,7 +13,7 @@ from ingest.curve_files.records import Strict, describe
 from ingest.errors import BadInput
 
 # L-values are kept for the curves over Q whose conductor is below this.
-CONDUCTOR_LIMIT = 10**12
+CONDUCTOR_LIMIT = 10**13
 
 
 class _File(Strict):

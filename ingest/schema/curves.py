@@ -162,7 +162,7 @@ CURVES = Table(
             real(
                 "l_value",
                 "L(E, 1) for root number +1 and L'(E, 1) for -1, to 10 significant digits, for "
-                "curves over Q of rank at most 1 and conductor below 10^12. See l_values. It is "
+                "curves over Q of rank at most 1 and conductor below 10^13. See l_values. It is "
                 "read from a witness, and recomputed by verify --deep.",
                 null=True,
             ),

@@ -52,7 +52,7 @@ def test_the_witnesses_agree_with_paris_general_l_functions(connection):
 
 
 def test_sha_is_there_wherever_it_is_promised(connection):
-    promised = "field_d = 1 and rank <= 1 and regulator_of = 'basis' and conductor_digits <= 12"
+    promised = "field_d = 1 and rank <= 1 and regulator_of = 'basis' and conductor_digits <= 13"
     query = f"select count(*), sum(({promised}) is 1), sum(analytic_sha is not null) from curves"
     [(count, wanted, given)] = connection.execute(f"{query} where {promised} or analytic_sha")
     assert count == wanted == given > 50, "run `torsion-catalog bsd`"

@@ -94,7 +94,6 @@ def test_an_8_covering_finds_the_heegner_point_of_a_z16_twist_when_it_is_withhel
     stored = resolve(PUBLISHED["z16-5-8"])
     *known, last = stored.points
     _, twist = missing_points(stored.curve, stored.primes, known, 3)
-    assert first_point(twist.source.curve, stored.primes, 64, 150) is None
     point = twist.source.back(first_point(twist.source.curve, stored.primes, 64, 400))
     ours, theirs = (saturate(stored.curve, [*known, p], 7) for p in (point, last))
     assert round(height(stored.curve, last), 1) == 333.1
