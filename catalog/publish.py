@@ -18,6 +18,7 @@ import ingest
 from catalog.citation import Edition
 from ingest.errors import BadInput, CatalogError
 from ingest.paths import DATABASE_NAME, DOWNLOADS_NAME, default_out
+from ingest.replacing import replace_text
 from ingest.schema import SCHEMA_VERSION
 from ingest.schema.reading import connect, stored_version
 from ingest.workers import Dependent
@@ -171,9 +172,7 @@ def _stamp(out: Path) -> dict[str, Any]:
 
 
 def _write_stamp(out: Path, stamp: dict[str, Any]) -> None:
-    draft = out / f".{_STAMP}.partial"
-    draft.write_text(json.dumps(stamp, indent=2) + "\n", encoding="utf-8")
-    draft.replace(out / _STAMP)
+    replace_text(out / _STAMP, [json.dumps(stamp, indent=2), "\n"])
 
 
 def _copy_name(path: Path) -> str:

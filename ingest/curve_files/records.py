@@ -5,8 +5,8 @@ keys and spellings, so the same classes read all. docs/curve-files.md describes 
 """
 
 import json
-import os
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
 
@@ -17,6 +17,7 @@ from ingest.arithmetic.rank.bounds import Part, Selmer, UpperBound, wording
 from ingest.arithmetic.weierstrass import Curve, Point, two_torsion_model
 from ingest.curve_files import short_points
 from ingest.errors import BadInput
+from ingest.replacing import replace_text
 
 FORMAT = "torsion-catalog-curves"
 FORMAT_VERSION = 3
@@ -334,10 +335,4 @@ def to_line(record: BaseModel) -> str:
 
 def write_records(path: Path, header: Header, records: Iterable[CurveRecord]) -> None:
     """Replace the file in one step, so that a kill leaves the old one or the new one."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    with draft.open("w", encoding="utf-8", newline="\n") as file:
-        file.write(to_line(header))
-        file.writelines(map(to_line, records))
-        file.flush()
-        os.fsync(file.fileno())
-    draft.replace(path)
+    replace_text(path, map(to_line, chain([header], records)))

@@ -5,7 +5,6 @@ docs/proof-scripts.md describes the witness file.
 
 import hashlib
 import json
-import os
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,6 +14,7 @@ from typing import Literal, NamedTuple
 from pydantic import NonNegativeInt, TypeAdapter, ValidationError
 
 from ingest.errors import BadInput, CheckFailed
+from ingest.replacing import replace_text
 
 _HEADER = '{"format":"torsion-catalog-confirmations","version":1}'
 _LINE = TypeAdapter(
@@ -108,10 +108,8 @@ class Confirmations:
         """Replace the file in one step."""
         rows = json.dumps(sorted(self._outcomes.values()), separators=(",", ":"))
         self.path.parent.mkdir(exist_ok=True)
-        draft = self.path.with_name(f".{self.path.name}.{os.getpid()}")
         lines = [_HEADER, rows[1:-1].replace("],[", "]\n[")]
-        draft.write_text("".join(f"{line}\n" for line in lines if line), encoding="utf-8")
-        draft.replace(self.path)
+        replace_text(self.path, (f"{line}\n" for line in lines if line))
 
     def outcome(self, curve_id: str, part: str, digest: str, claimed: int | None) -> Outcome | None:
         """The outcome for exactly this model and bound."""

@@ -1,7 +1,6 @@
 """The witness file of L-values, which a build reads since they take too long to compute."""
 
 import json
-import os
 from codecs import BOM_UTF8
 from collections.abc import Mapping
 from pathlib import Path
@@ -11,6 +10,7 @@ from pydantic import Field, ValidationError
 
 from ingest.curve_files.records import Strict, describe
 from ingest.errors import BadInput
+from ingest.replacing import replace_text
 
 # L-values are kept for the curves over Q whose conductor is below this.
 CONDUCTOR_LIMIT = 10**13
@@ -46,6 +46,4 @@ def write_l_values(data: Path, values: Mapping[str, float]) -> None:
         values=dict(sorted(values.items())),
     )
     (path := l_value_file(data)).parent.mkdir(exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    draft.write_text(json.dumps(content.model_dump(), indent=0) + "\n", encoding="utf-8")
-    draft.replace(path)
+    replace_text(path, [json.dumps(content.model_dump(), indent=0), "\n"])

@@ -4,7 +4,6 @@ versions.json in the data folder lists each numbered version with its content ha
 """
 
 import json
-import os
 from codecs import BOM_UTF8
 from datetime import date
 from pathlib import Path
@@ -14,6 +13,7 @@ from pydantic import Field, ValidationError
 
 from ingest.curve_files.records import Strict, describe
 from ingest.errors import BadInput
+from ingest.replacing import replace_text
 
 _SHORT_HASH = 8
 
@@ -64,10 +64,8 @@ def number_version(data: Path, content_hash: str) -> None:
         major, minor, _ = known[-1].parts
         number, year = f"{major}.{minor + 1}.0", date.today().year
         known.append(Numbered(data_version=number, content_hash=content_hash, year=year))
-        draft = data / f".versions.json.{os.getpid()}"
         text = json.dumps(_File(data_versions=known).model_dump(), indent=2)
-        draft.write_text(text + "\n", encoding="utf-8")
-        draft.replace(data / "versions.json")
+        replace_text(data / "versions.json", [text, "\n"])
 
 
 def numbered_versions(data: Path) -> list[Numbered]:

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Annotated, Literal, TypeVar
@@ -14,6 +13,7 @@ from ingest.arithmetic.lseries.value import LValue
 from ingest.arithmetic.weierstrass import Curve
 from ingest.curve_files.records import Strict, parse_line
 from ingest.errors import BadInput
+from ingest.replacing import replace_text
 
 PartName = Literal["curve", "base", "twist"]
 Line = TypeVar("Line", bound=Strict)
@@ -116,6 +116,4 @@ def _read(path: Path, kind: type[Line]) -> Iterator[tuple[str, Line]]:
 
 def _replace(path: Path, lines: Iterable[Strict]) -> None:
     path.parent.mkdir(exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    draft.write_text("".join(line.model_dump_json() + "\n" for line in lines), encoding="utf-8")
-    draft.replace(path)
+    replace_text(path, (line.model_dump_json() + "\n" for line in lines))

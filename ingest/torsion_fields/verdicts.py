@@ -6,6 +6,7 @@ from typing import Literal
 
 from ingest.curve_files.records import Count, Strict, parse_line, to_line
 from ingest.errors import BadInput
+from ingest.replacing import replace_text
 
 FIELDS_FILE = Path("witnesses", "fields.json")
 L_VALUE = "l-value"
@@ -58,5 +59,4 @@ def write_verdicts(data: Path, verdicts: list[Verdict]) -> None:
     ordered = sorted(verdicts, key=lambda verdict: (abs(verdict.d), verdict.d, verdict.order))
     head = json.dumps({"format": "torsion-catalog-fields", "version": 1, "fields": []})[:-2]
     lines = ",\n".join(to_line(verdict).rstrip() for verdict in ordered)
-    (draft := data / FIELDS_FILE.with_suffix(".draft")).write_text(f"{head}\n{lines}\n]}}\n")
-    draft.replace(data / FIELDS_FILE)
+    replace_text(data / FIELDS_FILE, [f"{head}\n{lines}\n]}}\n"])

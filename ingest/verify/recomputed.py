@@ -14,6 +14,7 @@ from ingest.database.inputs import Inputs
 from ingest.errors import BadInput, CheckFailed
 from ingest.paths import DATA
 from ingest.progress import progress, report
+from ingest.replacing import replace_text
 from ingest.software import software
 from ingest.torsion_fields.verdicts import FIELDS_FILE, read_verdicts
 from ingest.verify.stored_bounds import AnyStatement, FieldStatement, statements
@@ -61,9 +62,8 @@ def _write(data: Path, versions: dict[str, str]) -> None:
     lines = [_HEADER]
     for version, keys in groupby(sorted(versions, key=lambda k: (versions[k], k)), versions.get):
         lines += [str(version), *keys]
-    (draft := data / JOURNAL.with_suffix(".draft")).parent.mkdir(exist_ok=True)
-    draft.write_text("\n".join(lines) + "\n", encoding="utf-8")
-    draft.replace(data / JOURNAL)
+    (data / JOURNAL).parent.mkdir(exist_ok=True)
+    replace_text(data / JOURNAL, (f"{line}\n" for line in lines))
 
 
 def _lacking(data: Path, wanted: dict[str, AnyStatement]) -> list[AnyStatement]:

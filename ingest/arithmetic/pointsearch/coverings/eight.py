@@ -16,7 +16,7 @@ from ingest.arithmetic.pointsearch.coverings.four import CHARACTERISTICS, FourCo
 from ingest.arithmetic.pointsearch.selmer_sets.cone import FourModel
 from ingest.arithmetic.pointsearch.selmer_sets.eight_selmer import EightModel, eight_coverings
 from ingest.arithmetic.pointsearch.selmer_sets.twists import Component
-from ingest.arithmetic.pointsearch.sweep.balls import BITS, inverse, magnitude, to_integers
+from ingest.arithmetic.pointsearch.sweep.balls import BITS, inverse, magnitude, reduction
 from ingest.arithmetic.pointsearch.sweep.covering import Covering
 from ingest.arithmetic.pointsearch.sweep.theta import ThetaSystem, Torus, of_level
 from ingest.arithmetic.weierstrass import Point
@@ -69,24 +69,15 @@ class PairLattice:
 
     def __init__(self, own: EightModel, first: Gen, second: Gen, blocks: Sequence[acb_mat]) -> None:
         field = own.below.field
-        pairs = [(x, 0 * x) for x in field.basis(first)]
-        pairs += [(own.slope * x, x) for x in field.basis(second)]
-        table = Component(field, field.one, [x for pair in pairs for x in pair if x])
-        rows = []
-        for e, block in zip(embeddings_of([table], BITS), blocks, strict=True):
-            values = iter(e.basis)
-            images = [[next(values) if x else 0 for x in pair] for pair in pairs]
-            with ctx.workprec(BITS):
-                rows += (inverse(block) * acb_mat(images).transpose()).tolist()
-        real, imaginary = (
-            part.tolist() for part in to_integers(acb_mat(rows).transpose(), BITS // 2)
-        )
-        change = fmpz_mat([x + y for x, y in zip(real, imaginary, strict=True)]).lll(
-            transform=True
-        )[1]
+        self._pairs = [(x, 0 * x) for x in field.basis(first)]
+        self._pairs += [(own.slope * x, x) for x in field.basis(second)]
+        table = Component(field, field.one, [x for pair in self._pairs for x in pair])
+        embeddings = zip(embeddings_of([table], BITS), blocks, strict=True)
         with ctx.workprec(BITS):
-            self.matrix = inverse(acb_mat(rows) * acb_mat(change.transpose()))
-        self._pairs, self._change = pairs, change
+            parts = (inverse(block) * acb_mat(8, 2, e.basis).transpose() for e, block in embeddings)
+            columns = acb_mat([row for part in parts for row in part.tolist()])
+            self._change = reduction(columns.transpose(), BITS // 2)
+            self.matrix = inverse(columns * acb_mat(self._change.transpose()))
 
     def pair(self, vector: Sequence[int]) -> Pair:
         weights = list(map(int, (fmpz_mat([list(vector)]) * self._change).entries()))

@@ -10,7 +10,7 @@ from flint import acb_mat, ctx, fmpz_mat
 from ingest.arithmetic.pari import Gen, W, pari
 from ingest.arithmetic.pointsearch.coverings.embeddings import embeddings_of
 from ingest.arithmetic.pointsearch.selmer_sets.twists import Component
-from ingest.arithmetic.pointsearch.sweep.balls import BITS, magnitude, to_integers
+from ingest.arithmetic.pointsearch.sweep.balls import BITS, magnitude, reduction
 from ingest.arithmetic.pointsearch.sweep.cases import Cases
 
 
@@ -36,10 +36,7 @@ def _reduction(components: Sequence[Component], r: int) -> fmpz_mat:
             precision = bits + 64
         else:
             break
-    real, imaginary = (part.tolist() for part in to_integers(matrix, bits))
-    rows = [x + y for x, y in zip(real, imaginary, strict=True)]
-    change: fmpz_mat = fmpz_mat(rows).lll(transform=True)[1]
-    return change
+    return reduction(matrix, bits)
 
 
 def _columns(c: Component) -> Gen:

@@ -72,7 +72,7 @@ def _local_lattice(
                 for k, other in zip(orders, slopes, strict=True)
                 if other != slope
             ]
-            option.append((v, min(gaps), min(orders), slope))
+            option.append((v, min(gaps, default=min(orders)), min(orders), slope))
         size = sum((a + b) * int(v.pr_get_f()) for v, a, b, _ in option)
         options.append((size - 4 * sign * sum(c for _, c in factors) / len(factors), option))
     return max(options, key=lambda pair: pair[0])[1]
@@ -85,7 +85,10 @@ def _lattice(
     values: Mapping[Place, Sequence[tuple[Gen, Gen]]],
     factors: Mapping[Place, Factors],
 ) -> EightModel | None:
-    """Where the covering has good reduction, the ideals follow from the contents of the forms."""
+    """Where the covering has good reduction, the ideals follow from the contents of the forms.
+
+    None if xi has the wrong order at such a prime, which the samples can let through.
+    """
     field, nf = model.field, model.field.nf
     scale = field.shrinking(xi, [place.p for place in factors])
     xi *= scale**2

@@ -40,3 +40,11 @@ def to_integers(matrix: acb_mat, bits: int) -> tuple[fmpz_mat, fmpz_mat]:
     entries = [m << int(e) - top if e >= top else m >> top - int(e) for m, e in parts]
     real, imaginary = (fmpz_mat(matrix.nrows(), matrix.ncols(), entries[k::2]) for k in (0, 1))
     return real, imaginary
+
+
+def reduction(matrix: acb_mat, bits: int) -> fmpz_mat:
+    """The change to a reduced basis of the lattice of the rows, seen with so many bits."""
+    real, imaginary = (part.tolist() for part in to_integers(matrix, bits))
+    rows = [x + y for x, y in zip(real, imaginary, strict=True)]
+    change: fmpz_mat = fmpz_mat(rows).lll(transform=True)[1]
+    return change
