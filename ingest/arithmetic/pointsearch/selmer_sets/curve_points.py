@@ -44,10 +44,11 @@ def _even_points(odd: OddTorsion, p: int) -> Iterator[Gen]:
         with suppress(PariError):
             other = pool[trial] if trial < len(pool) else random.choice(pool)
             if len(point := pari.elladd(model, total, other)) == 2:
-                # A nearby point with all its digits takes the place of the sum.
+                # A nearby point with all its digits takes the place of the sum, or of its negative.
+                # At a small prime, a fixed sign would lead all sums into one class.
                 x = point[0].lift() + zero
-                for y in pari.ellordinate(model, x)[:1]:
-                    pool[trial % len(pool)] = total = [x, y]
+                if ordinates := list(pari.ellordinate(model, x)):
+                    pool[trial % len(pool)] = total = [x, random.choice(ordinates)]
                     if trial >= len(pool):
                         yield total
 

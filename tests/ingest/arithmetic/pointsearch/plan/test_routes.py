@@ -153,7 +153,7 @@ def test_the_pairing_leaves_one_line_of_a_large_selmer_group(value):
     assert len(torsion.new_classes(torsion.pairing_kernel, [])) == 4
 
 
-@pytest.mark.parametrize("value", [Fraction(7, 72), Fraction(98, 87), Fraction(50, 89)])
+@pytest.mark.parametrize("value", [Fraction(7, 72), Fraction(13, 100), Fraction(50, 89)])
 def test_one_3_covering_is_left_where_the_other_selmer_group_is_trivial(value):
     """Each has rank 1, so the generator's class lifts, and in just one way."""
     found = member("z12", value)
