@@ -82,7 +82,7 @@ databases:
           analytic_sha: The order of the Tate-Shafarevich group that the BSD formula predicts from
             l_value. Numerical, not proved. NULL unless the generators are a basis.
           l_value: L(E, 1) for root number +1 and L'(E, 1) for -1, to 10 significant digits, for curves
-            over Q of rank at most 1 and conductor below 10^12. See l_values. It is read from a witness,
+            over Q of rank at most 1 and conductor below 10^13. See l_values. It is read from a witness,
             and recomputed by verify --deep.
           global_period: 'Over Q(w), the period of the BSD formula: the product of the periods at
             the infinite places, scaled to the minimal discriminant. A complex place gives twice the
