@@ -6,7 +6,7 @@ from functools import cached_property
 from ingest.arithmetic.algebra.extension import QuadraticExtension
 from ingest.arithmetic.algebra.kinds import Prime
 from ingest.arithmetic.algebra.root_field import AbsoluteField
-from ingest.arithmetic.pari import Gen, pari, prime_divisors, seeded
+from ingest.arithmetic.pari import Gen, W, X, pari, prime_divisors, seeded
 
 
 class RootField(AbsoluteField):
@@ -17,6 +17,18 @@ class RootField(AbsoluteField):
         """The class group and units, which may assume GRH: nothing is proved from them."""
         with seeded():
             return pari.bnfinit(self.nf, 1, precision=256)
+
+    @cached_property
+    def _relative_basis(self) -> Gen:
+        degree = int(self.factor.poldegree())
+        over = range(int(self.polynomial.poldegree()) // degree)
+        terms = [(k, j) for k in range(degree) for j in over]
+        columns = [pari.nfalgtobasis(self.nf, self.root**k * self.w**j) for k, j in terms]
+        return pari.Vec([X**k * W**j for k, j in terms]) * pari.matconcat(columns) ** -1
+
+    def relative(self, x: Gen) -> Gen:
+        """x as a polynomial in X and W, which stand for the root and for w."""
+        return self._relative_basis * pari.nfalgtobasis(self.nf, x)
 
     def class_group_primes(self, exponent: int = 0) -> set[int]:
         """Primes whose ideals generate the class group modulo powers with this exponent."""

@@ -68,10 +68,10 @@ def _constants(
     return min((attempt((0, *rest)) for rest in permutations((1, 2, 3))), key=lambda t: t[0])[1:]
 
 
-def _at_place(embeddings: Sequence[Embedding], torus: Torus) -> list[int]:
-    """The embeddings of the algebra that extend the place."""
-    parts = (e.w.real if torus.is_real else e.w.imag for e in embeddings)
-    return [i for i, x in enumerate(parts) if (x > 0) == (torus.sign > 0)]
+def is_at_place(embedding: Embedding, torus: Torus) -> bool:
+    """Whether an embedding of the algebra extends the place."""
+    w = embedding.w
+    return bool(((w.real if torus.is_real else w.imag) > 0) == (torus.sign > 0))
 
 
 class FourCovering:
@@ -91,7 +91,7 @@ class FourCovering:
         with ctx.workprec(BITS):
             columns = inverse(acb_mat([e.basis for e in embeddings])).tolist()
             for torus in self.tori:
-                own = _at_place(embeddings, torus)
+                own = [i for i, e in enumerate(embeddings) if is_at_place(e, torus)]
                 order, constants = _constants(torus, [embeddings[i].root for i in own], lead)
                 own = [own[i] for i in order]
                 scales = [
@@ -124,6 +124,7 @@ def over(below: BinaryQuartic, jacobian: Curve) -> list[FourCovering]:
             products = map(prod, product(*((Quadratic(1), x) for x in (*modulo, gap))))
             translates = sum(Quadratic.of(x).sqrt(d) is not None for x in products)
         found = list(four_coverings(below.g, below.fields, d, below.primes, modulo))
+    found = [own for own in found if all(below.wants(c.field, c.xi) for c in own)]
     if len(found) <= translates:
         found = found[:1]
     return [FourCovering(below, jacobian, components) for components in found]

@@ -76,11 +76,14 @@ class Lattice:
             replace(e, basis=row) for e, row in zip(embeddings, rows.tolist(), strict=True)
         ]
 
-    def reduced(self) -> Component:
-        """For an algebra that is a field: the lattice with the basis that its coordinates have."""
-        (c,) = self._components
-        rows = (zip(map(int, row), c.basis, strict=True) for row in self._change.tolist())
-        return Component(c.field, c.xi, [sum(k * x for k, x in row) for row in rows])
+    def reduced(self) -> list[Component]:
+        """In each field, the images of the basis that the lattice's coordinates have."""
+        units = fmpz_mat(self._change.nrows(), self._change.nrows()) ** 0
+        images = zip(*map(self._eta, units.tolist()), strict=True)
+        return [
+            Component(c.field, c.xi, list(own))
+            for c, own in zip(self._components, images, strict=True)
+        ]
 
     def cases(self) -> list[Cases]:
         """For each bad place, the sublattices of which one holds eta."""
@@ -99,13 +102,14 @@ class Lattice:
             found.append(fmpz_mat([list(map(int, column)) for column in columns]) * back)
         return found
 
+    def _eta(self, vector: Sequence[int]) -> list[Gen]:
+        weights = iter((fmpz_mat([list(vector)]) * self._change).entries())
+        return [sum(x * int(next(weights)) for x in c.basis) for c in self._components]
+
     def values(self, vector: Sequence[int]) -> list[Gen]:
         """xi eta^r in each field, for the eta with these coordinates."""
-        weights = iter((fmpz_mat([list(vector)]) * self._change).entries())
-        return [
-            c.xi * sum(element * int(next(weights)) for element in c.basis) ** self._r
-            for c in self._components
-        ]
+        pairs = zip(self._components, self._eta(vector), strict=True)
+        return [c.xi * eta**self._r for c, eta in pairs]
 
     def polynomial(self, vector: Sequence[int], terms: int, d: int) -> list[Gen] | None:
         """The coefficients in K of xi eta^r as a polynomial in the root, if it has so few terms."""

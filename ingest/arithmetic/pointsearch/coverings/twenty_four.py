@@ -6,6 +6,7 @@ which neither the 8-covering's space nor its dual has. The pairs (l, m) times th
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from math import log2
 
@@ -43,18 +44,18 @@ class TwentyFourCoverings:
     """Those over one xi of the 8-covering."""
 
     def __init__(self, eight: EightCovering) -> None:
-        own, nf = eight.model, eight.model.below.field.nf
-        determinant = pari.idealmul(nf, own.first, own.second)
+        (own,), (blocks,) = eight.parts, eight.blocks
+        determinant = pari.idealmul(nf := own.field.nf, own.first, own.second)
         first, second = (pari.idealmul(nf, x, determinant) for x in (own.first, own.second))
         with ctx.workprec(BITS):
-            blocks = [(block * block.det()).mid() for block in eight.blocks]
-        self._eight, self._lattice = eight, PairLattice(own, first, second, blocks)
+            blocks = [replace(b, matrix=(b.matrix * b.matrix.det()).mid()) for b in blocks]
+        self._eight = eight
+        self._lattice = PairLattice([replace(own, first=first, second=second)], [blocks])
 
     def _point(self, vector: Sequence[int]) -> Point | None:
         """The cross product of the three l with the three m is a matrix of the 12-covering."""
-        own, pairs = self._eight.model, [self._lattice.pair(vector[j::3]) for j in range(3)]
-        below = own.below
-        minors = cross(*zip(*pairs, strict=True))
+        pairs = [self._lattice.pairs(vector[j::3])[0] for j in range(3)]
+        (below,), minors = self._eight.model.parts, cross(*zip(*pairs, strict=True))
         traces = [(x * y * self._factor).trace() for x in minors for y in below.basis]
         kernel = pari.matker(pari.matrix(3, 4, traces))
         if len(kernel) != 1:
@@ -64,18 +65,18 @@ class TwentyFourCoverings:
     @cached_property
     def _factor(self) -> Gen:
         """That between eta and the kernel of the matrix."""
-        own = self._eight.model
-        return own.xi**3 / pari.matconcat(pari.Col([*own.squares, own.below.basis])).matdet()
+        (own,), (below,) = self._eight.parts, self._eight.model.parts
+        return own.xi**3 / pari.matconcat(pari.Col([*own.squares, below.basis])).matdet()
 
     def over(self, odd: OddCovering) -> list[Covering]:
         """For each component, and for the class of the 3-covering and its negative."""
         (torus,) = self._eight.four.tori
-        rows = [row for pair in self._eight.pairs for row in _functions(*pair)]
+        rows = [row for block in self._eight.blocks[0] for row in _functions(*block.cone)]
         assert odd.matrix is not None
         with ctx.workprec(BITS):
             second = inverse(odd.matrix).transpose()
             matrices = [
-                tensor(self._lattice.matrix * signed(rows, sign), second, index)
+                tensor(self._lattice.matrices[0] * signed(rows, sign), second, index)
                 for sign in (1, -1)
                 for index in (lambda m, j: 9 * m + 8 * j, lambda m, j: 9 * m - 8 * j)
             ]

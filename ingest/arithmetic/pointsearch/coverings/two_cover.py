@@ -63,14 +63,18 @@ class RealQuartic:
 class BinaryQuartic:
     """An integral quartic with no root in the field, and the x on the curve as a function on it.
 
-    `primes` are proved primes to try first on its discriminant.
+    `primes` are proved primes to try first on its discriminant. If `square` is a quadratic factor
+    of g, only the points at which it is a square are wanted.
     """
 
-    def __init__(self, curve: Curve, g: Gen, abscissa: Gen, primes: Sequence[int]) -> None:
+    def __init__(
+        self, curve: Curve, g: Gen, abscissa: Gen, primes: Sequence[int], square: Gen | None = None
+    ) -> None:
         while from_pari(g.pollead(), curve.d).sqrt(curve.d) is not None:
             # This moves the points at infinity, which the search would not see.
             g, abscissa = g(X + 1).polrecip(), abscissa(1 + 1 / X)
-        self.curve, self.g, self._abscissa = curve, g, abscissa
+            square = square and square(X + 1).polrecip()
+        self.curve, self.g, self._abscissa, self._square = curve, g, abscissa, square
         self.primes = units.support([from_pari(g.poldisc(), curve.d)], primes)
 
     def point(self, x: Gen) -> Point | None:
@@ -84,6 +88,13 @@ class BinaryQuartic:
         """Whether a point of the quartic maps to this one."""
         difference = (self._abscissa - to_pari(point.x)).numerator()
         return any(map(self.point, _roots(difference, self.curve.d)))
+
+    def wants(self, field: RootField, xi: Gen) -> bool:
+        """Whether x - t z may be xi times a square and a scalar, for the root t of this field."""
+        if self._square is None or self._square % field.factor:
+            return True
+        value = self._square.pollead() * pari.polresultant(field.factor, field.relative(xi))
+        return from_pari(value, self.curve.d).sqrt(self.curve.d) is not None
 
     def torsion_norms(self, gap: Quadratic) -> list[Quadratic]:
         """How the generators T of the torsion change the norm of x - t z to K(sqrt(gap)).
@@ -179,15 +190,21 @@ def quartic_of(curve: Curve, side: Side, covering: TwoCovering) -> BinaryQuartic
     return BinaryQuartic(curve, g, abscissa, known)
 
 
-def split_quartic(curve: Curve, side: Side, s: Number) -> BinaryQuartic | None:
+def split_quartic(
+    curve: Curve, side: Side, s: Number, e: Number | None = None
+) -> BinaryQuartic | None:
     """The quartic s f g of a class s, where x = f/g. It is a 2-covering of the isogenous curve.
 
     Its algebra has two quadratic fields over K, so its 4-coverings are within reach over any K.
+    With `e`, only those are taken that lie over the 2-covering g = e t^2 of the curve itself.
     """
     conic = side.conic(s)
     top, bottom = (_value(form, X, 1) for form in conic.forms[:2])
     g = top * bottom * to_pari(Quadratic.of(s))
-    return BinaryQuartic(curve, g, top / bottom, conic.primes) if _is_general(g, curve.d) else None
+    if not _is_general(g, curve.d):
+        return None
+    square = None if e is None else bottom * to_pari(Quadratic.of(e))
+    return BinaryQuartic(curve, g, top / bottom, conic.primes, square)
 
 
 def _reduced(g: Gen, abscissa: Gen) -> tuple[Gen, Gen]:

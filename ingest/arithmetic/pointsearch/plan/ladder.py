@@ -91,8 +91,8 @@ def _routes(site: Site, primes: tuple[int, ...], work: float, is_image: bool) ->
     whole = quartic_route((own.quartic for own in site.classes()), curve, 16, work)
     if curve.d == 1:
         return _over_rationals(whole, curve, primes, site.known, work, is_image)
-    split = (own.split_quartic for own in site.classes(with_shifts=False))
-    return [quartic_route(split, site.partner, 8, work), whole]
+    split = quartic_route((own.split_quartic for own in site.classes()), site.partner, 8, work)
+    return [split, whole, eight_route(split)]
 
 
 def _given(quartic: BinaryQuartic) -> BinaryQuartic:

@@ -29,6 +29,7 @@ _SWEEP_COSTS = {
     (1, 4): (15, 0.003),
     (2, 4): (30, 0.006),
     (1, 8): (15, 0.03),
+    (2, 8): (50, 0.1),
     (1, 12): (20, 0.1),
     (1, 20): (80, 0.5),
     (1, 24): (150, 1.0),
@@ -36,8 +37,8 @@ _SWEEP_COSTS = {
 }
 # By the degrees of the field and of the covering: the cost of the 4-coverings of one quartic.
 _QUARTIC_COSTS = {(1, 16): 100, (2, 8): 500, (2, 16): 1200}
-# The cost of the 8-coverings over one 4-covering.
-_EIGHT_COST = 800
+# By the degree of the field: the cost of the 8-coverings over one 4-covering.
+_EIGHT_COSTS = {1: 800, 2: 1000}
 # A class group may cost this much, or its quartic's share of the work if that is more.
 _ANY_CLASS_GROUP = 5000
 
@@ -149,7 +150,7 @@ def _eight_coverings(below: FourCovering) -> list[eight.EightCovering]:
 
 
 def eight_route(plain: Route) -> Route:
-    """The 8-coverings over the 4-coverings of a `quartic_route` over Q."""
+    """The 8-coverings over the 4-coverings of a `quartic_route`."""
     (fours,) = plain.steps
 
     def descend() -> list[eight.EightCovering]:
@@ -158,5 +159,9 @@ def eight_route(plain: Route) -> Route:
     def build() -> Iterator[Covering]:
         return (covering for own in step.result or () for covering in own.coverings())
 
-    step = Step(lambda: _EIGHT_COST * plain.count(), descend)
-    return Route(64, 8, [fours, step], lambda: 2 * step.count(plain.count()), build, 1.0)
+    step = Step(lambda: _EIGHT_COSTS[plain.field_degree] * plain.count(), descend)
+
+    def count() -> int:
+        return 2 * plain.field_degree * step.count(plain.count())
+
+    return Route(4 * plain.degree, 8, [fours, step], count, build, 1.0, plain.field_degree)

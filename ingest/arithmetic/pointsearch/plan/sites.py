@@ -11,6 +11,7 @@ from functools import lru_cache
 
 from ingest.arithmetic.algebra import linear
 from ingest.arithmetic.algebra.kinds import Bits, Subset
+from ingest.arithmetic.descent.two.coverings import TwoCovering
 from ingest.arithmetic.descent.two.four_descent import FourDescent
 from ingest.arithmetic.descent.two.known_points import on_edges
 from ingest.arithmetic.descent.two.second_descent import Refinement
@@ -44,15 +45,17 @@ class CoveringClass:
     s: Subset
     shift: Subset
 
-    def quartic(self) -> BinaryQuartic | None:
+    def _covering(self) -> TwoCovering:
         element = self.descent.descent.element
         covering = self.descent.orthogonal_lift(self.index, element(self.s))
-        covering = replace(covering, e=covering.e * element(self.shift))
-        return quartic_of(self.curve, self.descent.sides[self.index], covering)
+        return replace(covering, e=covering.e * element(self.shift))
+
+    def quartic(self) -> BinaryQuartic | None:
+        return quartic_of(self.curve, self.descent.sides[self.index], self._covering())
 
     def split_quartic(self) -> BinaryQuartic | None:
-        side = self.descent.sides[self.index]
-        return split_quartic(self.curve, side, self.descent.descent.element(self.s))
+        covering = self._covering()
+        return split_quartic(self.curve, self.descent.sides[self.index], covering.s, covering.e)
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,15 @@ Pairs = Sequence[tuple[Quadratic, Quadratic]]
 N = TypeVar("N")
 
 
+def radicand(gap: Quadratic, d: int, primes: Sequence[int]) -> tuple[Quadratic, Quadratic]:
+    """A small integer in the square class of a number, and the square root of their ratio."""
+    places = units.finite_places(units.support([gap], primes), d)
+    small = Quadratic.of(units.small_in_square_class(gap, places, d))
+    ratio = (small / gap).sqrt(d)
+    assert ratio is not None
+    return small, ratio
+
+
 class Tower(ABC, Generic[N]):
     """`field` is A. Its root t has t^2 + p t + q = 0 over L."""
 
@@ -184,19 +193,14 @@ class RationalTower(Tower[Quadratic]):
 
     def radicand(self, primes: Sequence[int]) -> tuple[Quadratic, Quadratic]:
         """A small integer of L whose square root gives A, and that root over 2t + p."""
-        gap = self.p * self.p - 4 * self.q
-        places = units.finite_places(units.support([gap], primes), self.d)
-        radicand = Quadratic.of(units.small_in_square_class(gap, places, self.d))
-        ratio = (radicand / gap).sqrt(self.d)
-        assert ratio is not None
-        return radicand, ratio
+        return radicand(self.p * self.p - 4 * self.q, self.d, primes)
 
     def with_norm(self, norm: Quadratic, primes: Sequence[int]) -> tuple[Gen, list[Prime]]:
-        radicand, ratio = self.radicand(primes)
-        x, y, z = conic_point((1, 0, -radicand), norm, self.d, primes)
+        gap, ratio = self.radicand(primes)
+        x, y, z = conic_point((1, 0, -gap), norm, self.d, primes)
         root = (2 * self.field.root + self.embed(self.p)) * self.embed(ratio)
         more = [
             *content_primes((x, y, z), self.d, primes),
-            *units.support([radicand, norm], primes),
+            *units.support([gap, norm], primes),
         ]
         return self.embed(x) + self.embed(y) * root, more

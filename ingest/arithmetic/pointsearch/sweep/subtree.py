@@ -1,8 +1,8 @@
-"""The last levels of the tree for a real curve in more than four coordinates, compiled by Numba.
+"""The last levels of the tree for a curve in more than four coordinates, compiled by Numba.
 
 A level costs n - 1 bits, so doubles alone would not last. A number is a row of digits to the base
 2^22, each held in a double, in which their products and sums are exact. Series have the axes
-degree, digit and form. LLL sees only the leading digits.
+column, digit and form, with `width` columns for each degree. LLL sees only the leading digits.
 """
 
 from collections.abc import Iterator
@@ -36,11 +36,11 @@ def _carry(series: Floats) -> None:
 
 
 @compiled
-def _leading(series: Floats, more_columns: int) -> Floats:
+def _leading(series: Floats, width: int, more_columns: int) -> Floats:
     """The first terms of each form in doubles, and so many zeros."""
     _, digits, n = series.shape
-    rows = np.zeros((n, n + _SPARE_DEGREES + more_columns))
-    for c in range(n + _SPARE_DEGREES):
+    rows = np.zeros((n, n + width * _SPARE_DEGREES + more_columns))
+    for c in range(n + width * _SPARE_DEGREES):
         weight = 1.0
         for k in range(min(digits, 5)):
             for j in range(n):
@@ -51,12 +51,12 @@ def _leading(series: Floats, more_columns: int) -> Floats:
 
 @compiled
 def _halved(series: Floats, half: Floats) -> Floats:
-    """`half` has the axes old degree, digit and new degree. The result has a leading digit 0."""
+    """`half` has the axes old column, digit and new column. The result has a leading digit 0."""
     length, digits, n = series.shape
     old, new = series.reshape(length, digits * n), np.zeros((length, (digits + 2) * n))
     for c in range(length):
         for k in range(min(half.shape[1], digits + 1)):
-            for i in range(c + 1):
+            for i in range(min(c + 2, length)):
                 if half[c, k, i]:
                     count = min(digits, digits + 1 - k) * n
                     add(new[i, (k + 1) * n :], half[c, k, i], old[c], count)
@@ -66,18 +66,18 @@ def _halved(series: Floats, half: Floats) -> Floats:
 
 
 @compiled
-def _reduction(series: Floats, change: Floats) -> tuple[Floats, bool]:
+def _reduction(series: Floats, width: int, change: Floats) -> tuple[Floats, bool]:
     """One pass of LLL fills `change`, and gives the orthogonal lengths and whether it is the last.
 
     A halving can ask for a change with 2n bits. A small multiple of the unit matrix beside the
     forms keeps it within about one digit, and leaves the rest to the next pass.
     """
     n = len(change)
-    rows, size, largest = _leading(series, n), 0.0, 0.0
+    rows, size, largest = _leading(series, width, n), 0.0, 0.0
     for i in range(n):
         for c in range(n):
             size = max(size, abs(rows[i, c]))
-    weight = size * 0.5 ** (_DIGIT + n // 2)
+    weight = size * 0.5 ** (_DIGIT + n // (2 * width))
     for i in range(n):
         rows[i, -1 - i] = weight
     table, lengths = orthogonalise(rows), np.empty(n)
@@ -91,7 +91,7 @@ def _reduction(series: Floats, change: Floats) -> tuple[Floats, bool]:
 
 
 @compiled
-def _changed(series: Floats, change: Floats, bits: float) -> Floats:
+def _changed(series: Floats, width: int, change: Floats, bits: float) -> Floats:
     """In the new basis, down to so many bits below the unit of the first digit."""
     length, digits, n = series.shape
     size, whole = length * digits, np.empty((length, digits, n))
@@ -108,12 +108,12 @@ def _changed(series: Floats, change: Floats, bits: float) -> Floats:
             target[k, i] = new[i, k]
     _carry(whole)
     last = min(digits, max(0, int(bits / _DIGIT)) + 2)
-    first, used = last - 1, n + _SPARE_DEGREES
+    first, used = last - 1, n + width * _SPARE_DEGREES
     for c in range(length):
         for k in range(last):
             for j in range(n):
                 if whole[c, k, j]:
-                    first, used = min(first, k), max(used, c + 1)
+                    first, used = min(first, k), max(used, c - c % width + width)
                     break
     kept = np.empty((used, last - first, n))
     for c in range(used):
@@ -124,44 +124,48 @@ def _changed(series: Floats, change: Floats, bits: float) -> Floats:
 
 
 @compiled
-def _on_curve(series: Floats) -> bool:
-    """Whether the common zero of all forms but the last is a point s of the cell."""
-    rows = _leading(series, 0)
+def _on_curve(series: Floats, width: int, is_square: bool) -> bool:
+    """Whether the common zero of all forms but the last is at each place a point s of the cell."""
+    rows = _leading(series, width, 0)
     orthogonalise(rows)
-    zero = rows[-1]
-    s = zero[1] / zero[0]
-    # At such a point it holds the values of the Chebyshev polynomials.
-    before, now, error = 1.0, s, 0.0
-    for k in range(2, 6):
-        before, now = now, 2 * s * now - before
-        error += abs(zero[k] / zero[0] - now)
-    return bool(abs(s) < _EDGE and error < _TOLERANCE)
+    zero, size, error = rows[-1], 0.0, 0.0
+    for place in range(1 if is_square else width):
+        first = complex(zero[place], is_square * zero[1])
+        s = complex(zero[width + place], is_square * zero[3]) / (first + 1e-300)
+        # At such a point it holds the powers of s, or the values of the Chebyshev polynomials.
+        before, now = first, first * s
+        for k in range(2, 6):
+            before, now = now, s * now if is_square else 2 * s * now - before
+            error += abs(complex(zero[k * width + place], is_square * zero[k * width + 1]) - now)
+        error += abs(first) * (max(abs(s.real), abs(s.imag)) > _EDGE)
+        size = max(size, abs(first))
+    return bool(error < _TOLERANCE * width * size)
 
 
-def _search(root: Floats, parts: Floats, levels: int) -> list[Floats]:
+def _search(root: Floats, parts: Floats, is_square: bool, levels: int) -> list[Floats]:
     """For each cell that may hold a vector, the changes of basis that lead to it."""
-    n = root.shape[2]
+    n, width = root.shape[2], len(parts) // 2
     changes, found = np.empty((levels * _MOST_PASSES, n, n)), []
-    pending = [(root, 1, levels - 1, 0), (root, 0, levels - 1, 0)]
+    pending = [(root, side, levels - 1, 0) for side in range(len(parts) - 1, -1, -1)]
     while pending:
         whole, side, left, count = pending.pop()
         series = _halved(whole, parts[side])
         for _ in range(_MOST_PASSES):
-            lengths, is_last = _reduction(series, changes[count])
+            lengths, is_last = _reduction(series, width, changes[count])
             # At the end of a cell, the errors grow as in two more levels.
-            bits = (n - 1) * (left + 2 * (left > 0 or not is_last)) + _SPARE_BITS
-            series = _changed(series, changes[count], bits - np.log2(lengths[0]))
+            bits = (n // width - 1) * (left + 2 * (left > 0 or not is_last)) + _SPARE_BITS
+            series = _changed(series, width, changes[count], bits - np.log2(lengths[0]))
             count += 1
             if is_last:
                 break
         volume = 1.0
         for length in lengths:
             volume *= lengths[-1] / length
-        if volume > 1 and _on_curve(series):
+        if volume > 1 and _on_curve(series, width, is_square):
             found.append(changes[:count].copy())
         if left and lengths[-1] < _WIDEST_GAP * lengths[0]:
-            pending.append((series, 1, left - 1, count))
-            pending.append((series, 0, left - 1, count))
+            for side in range(len(parts) - 1, -1, -1):
+                pending.append((series, side, left - 1, count))
     return found
 
 
@@ -179,9 +183,9 @@ def _digits(matrix: fmpz_mat, count: int) -> Floats:
 
 
 @lru_cache(maxsize=64)
-def _halves(length: int) -> Floats:
+def _halves(shape: Shape, length: int) -> Floats:
     count = length // _DIGIT + 1
-    parts = (half * 2 ** (_DIGIT * count - length) for half in halves(Shape.INTERVAL, length))
+    parts = (half * 2 ** (_DIGIT * count - length) for half in halves(shape, length))
     return np.array([_digits(part, count + 1).transpose(1, 0, 2) for part in parts], order="C")
 
 
@@ -191,11 +195,12 @@ def is_even(series: fmpz_mat) -> bool:
     return bool(max(sizes) < int(_WIDEST_GAP) * min(sizes))
 
 
-def promising_changes(series: fmpz_mat, levels: int) -> Iterator[fmpz_mat]:
+def promising_changes(series: fmpz_mat, shape: Shape, levels: int) -> Iterator[fmpz_mat]:
     """The changes from these reduced forms to those of the cells that may hold a vector."""
     count = max(x.bit_length() for x in series.entries()) // _DIGIT + 1
     root = np.ascontiguousarray(_digits(series, count).transpose(2, 0, 1))
-    for steps in _cached_search(root, _halves(series.ncols()), levels):
+    parts = _halves(shape, series.ncols() // shape.width)
+    for steps in _cached_search(root, parts, shape is Shape.SQUARE, levels):
         total = fmpz_mat(steps[0].astype(np.int64).tolist())
         for step in steps[1:]:
             total = fmpz_mat(step.astype(np.int64).tolist()) * total

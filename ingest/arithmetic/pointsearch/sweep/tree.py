@@ -23,8 +23,8 @@ _ROUGH_BITS = 22
 _LOVASZ = 0.65
 # The last row counts as large if it has this many more bits than the middle one.
 _GAP_BITS = 2
-# With more than four coordinates, so many last levels are left to compiled code.
-_COMPILED_LEVELS = range(2, 11)
+# With more than four coordinates, so many last levels are left to compiled code, by the width.
+_COMPILED_LEVELS = {1: range(2, 11), 2: range(1, 8)}
 
 Rows = list[list[fmpz]]
 
@@ -99,13 +99,13 @@ class Tree:
 
     def _compiled(self, node: Node, levels: int) -> Iterator[fmpz_mat] | None:
         """The promising changes of basis below a node, if compiled code can take it."""
-        if self._n == 4 or levels not in _COMPILED_LEVELS:
+        if self._n == 4 or levels not in _COMPILED_LEVELS[self._shape.width]:
             return None
         # Numba takes half a second to load, which a search on 4-coverings need not spend.
         from ingest.arithmetic.pointsearch.sweep import subtree
 
         is_even = subtree.is_even(node.series)
-        return subtree.promising_changes(node.series, levels) if is_even else None
+        return subtree.promising_changes(node.series, self._shape, levels) if is_even else None
 
     def _below(self, node: Node, levels: int) -> Iterator[list[int]]:
         if node.has_gap:

@@ -12,7 +12,7 @@ from ingest.arithmetic.points.heights import heights_and_regulator
 from ingest.arithmetic.points.saturation import saturate
 from ingest.arithmetic.pointsearch.coverings import four, odd
 from ingest.arithmetic.pointsearch.coverings.translates import with_translates
-from ingest.arithmetic.pointsearch.coverings.two_cover import two_covers
+from ingest.arithmetic.pointsearch.coverings.two_cover import split_quartic, two_covers
 from ingest.arithmetic.pointsearch.plan import ladder
 from ingest.arithmetic.pointsearch.plan.height_estimate import expected_height, odd_advantage
 from ingest.arithmetic.pointsearch.plan.isogenies import Source
@@ -230,6 +230,32 @@ def test_a_4_covering_over_a_quadratic_field_goes_beyond_the_sieve():
     curve = found.integral.curve
     point = first_point(curve, found.primes, 16, 45)
     assert curve.contains(point) and height(curve, saturate(curve, [point], 7)[0]) > 45
+
+
+@pytest.mark.parametrize(
+    ("family", "parameter", "d", "withheld"),
+    [("z14", "2/17", 65569, 144.9), ("z14-s", "5/14", -167, 115.7)],
+)
+def test_an_8_covering_finds_a_z14_generator_when_it_is_withheld(family, parameter, d, withheld):
+    """A 4-covering found the stored one. It is half as high on the isogenous curve."""
+    records = read_records(paths.DATA / "census" / f"{family}-height-1-30.jsonl")
+    stored = resolve(next(record for _, record in records if record.parameter == parameter))
+    curve = stored.curve
+    found = saturate(curve, [first_point(curve, stored.primes, 32, 85)], 7)
+    assert curve.d == d and round(height(curve, *stored.points), 1) == withheld
+    assert height(curve, *found) == height(curve, *stored.points)
+
+
+def test_the_second_descent_leaves_half_of_the_4_coverings_of_a_split_quartic():
+    """A translate by the torsion of the isogenous curve lies over the other 2-covering."""
+    found = member("z14", 12)
+    (site,) = sites(Source(found.integral.curve), tuple(found.primes), [])
+    (own,) = site.classes()
+    side, s = own.descent.sides[own.index], own.descent.descent.element(own.s)
+    quartics = split_quartic(own.curve, side, s), own.split_quartic()
+    whole, kept = (four.over(quartic, site.partner) for quartic in quartics)
+    assert len(whole) == 2 * len(kept)
+    assert any(list(covering.covering().sweep(30)) for covering in kept)
 
 
 def test_a_base_change_is_searched_part_by_part():
