@@ -37,8 +37,8 @@ class Target:
     spent: float = 0
 
     def is_likely(self, work: float) -> bool:
-        """Whether a third of this work should reach the expected height."""
-        return any(route.reach(work / 3) >= self.height for route in self.routes)
+        """Whether this work should reach half the expected height. One point in six is below it."""
+        return any(route.reach(work) >= self.height / 2 for route in self.routes)
 
     def climb(self, limit: float, is_last: bool) -> Iterator[Point]:
         """Work until the whole spending is `limit`, each step on the route that reaches highest."""

@@ -66,7 +66,7 @@ class Missing:
     def sweep(self, work: float, highest: float | None = None) -> Iterator[Point | None]:
         """Spend up to this much work on each missing point in turn.
 
-        With `highest`, only on a point that is expected below that height and well within the work.
+        With `highest`, only on a point that is expected below that height and near the reach.
         """
         while self.count > 0 and (highest is None or self.height() <= highest):
             goals = ladder.targets(
