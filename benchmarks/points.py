@@ -130,9 +130,10 @@ def least_height(found: Subject, point: Point) -> float:
 
 def curves_of_rank_one(family: str, size: int, lowest: float, highest: float) -> Iterator[Fraction]:
     """Parameters of a height between 0.8 and 1.2 times `size`."""
-    random, seen = Random(1), set()
-    while True:
-        top, other = random.randint(4 * size // 5, 6 * size // 5), random.randint(1, 4 * size // 5)
+    random, seen, low, high = Random(1), set(), 4 * size // 5, 6 * size // 5
+    # So many draws all but exhaust the range.
+    for _ in range(6 * low * (high - low + 1)):
+        top, other = random.randint(low, high), random.randint(1, low)
         value = Fraction(top, other) ** random.choice((1, -1))
         if gcd(top, other) > 1 or (name := member(family, value).id) in seen:
             continue
@@ -222,7 +223,7 @@ def main(
         by_check(family, values)
         return
     times = [limit for limit in (0.3, 1, 3, 10, 30) if limit < seconds] + [seconds]
-    print(f"{number} curves of {family}. Generators found, and the greatest height among them:\n")
+    print(f"{len(values)} curves of {family}. Generators found, and the greatest height of them:\n")
     print("| | " + " | ".join(f"{limit:g} s" for limit in times) + " |")
     print("|---" * (len(times) + 1) + "|")
     # The other two search over Q only.
