@@ -44,23 +44,23 @@ z10-index-1-22000 z10-height-1-100 z12-index-1-3441 z12-height-1-100:
 	$(search) --effort 2 --bounds-only
 	$(search) --effort 0
 	$(generators) --work 0
-	$(generators) --work 6000 --lowest 1 --highest 1500
-	$(generators) --work 4000 --highest 200
-	$(generators) --work 15000 --lowest 1 --highest 550
+	$(generators) --work 9000 --lowest 1 --highest 3800
+	$(generators) --work 7000 --highest 1500
+	$(generators) --work 15000 --lowest 1 --highest 700
 
 z14-height-1-30 z14-s-height-1-30:
 	$(search) --effort 2 --bounds-only
 	$(search) --effort 1
 	$(generators) --work 0
-	$(generators) --work 30000 --highest 110
-	$(generators) --work 100000 --lowest 1 --highest 100
-	$(generators) --work 400000 --lowest 1 --highest 60
+	$(generators) --work 32000 --highest 300
+	$(generators) --work 130000 --lowest 1 --highest 160
 
 z16-d1-height-1-50 z16-d2-height-1-50:
 	$(search) --effort 1 --bounds-only
 	$(search) --effort 0
 	$(generators) --work 0
-	$(generators) --work 30000 --highest 240
+	$(generators) --work 15000 --highest 1400
+	$(generators) --work 60000 --lowest 1 --highest 1450
 
 z10-height-101-4000-conductor z12-height-101-1000-conductor:
 	$(search) --effort 1
