@@ -10,6 +10,7 @@ import yaml
 
 from catalog import downloads, spreadsheet
 from catalog.downloads import write_downloads
+from ingest import paths
 from ingest.schema import TABLES, VIEWS
 from ingest.schema.declaration import Table, integer, real, text
 
@@ -93,7 +94,8 @@ def test_package_and_citation_name_the_edition(database, folder):
     citation = yaml.safe_load((folder / "CITATION.cff").read_bytes())
     assert package["version"] == citation["version"] == about["data_version"]
     assert package["content_hash"] == citation["identifiers"][0]["value"] == about["content_hash"]
-    assert citation["preferred-citation"]["year"] == 2026 and "(2026)" in package["citation"]
+    year = json.loads((paths.DATA / "versions.json").read_bytes())["data_versions"][-1]["year"]
+    assert citation["preferred-citation"]["year"] == year and f"({year})" in package["citation"]
 
 
 def test_writing_again_gives_the_same_bytes_and_drops_stale_files(database, folder, tmp_path):
