@@ -8,15 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from random import Random
 
-from ingest.arithmetic.algebra.places import (
-    FinitePlace,
-    Place,
-    RealPlace,
-    SplitPlace,
-    padic,
-    places_over,
-    remove,
-)
+from ingest.arithmetic.algebra.completions import Completion
+from ingest.arithmetic.algebra.places import FinitePlace, Place, RealPlace
 from ingest.arithmetic.algebra.surds import Surd
 from ingest.arithmetic.pari import Gen, from_pari, pari
 from ingest.arithmetic.pointsearch.selmer_sets.cone import FourModel
@@ -25,29 +18,21 @@ from ingest.arithmetic.quadratic import Quadratic
 
 # The quartic is sampled again until so many of its points have lifted, but at most so often.
 _LEAST_POINTS, _MOST_ROUNDS = 14, 60
+# A square root at a place over 2 loses a few digits.
+_SPARE_DIGITS = 16
 _ZERO = Quadratic(0)
 
 
 def _root(x: Quadratic, place: Place, digits: int) -> Quadratic:
     """A number of K close to the square root of a local square."""
-    p, a, c = place.p, x.a, x.c
-    if isinstance(place, RealPlace):
-        w = place.sign * pari.sqrt(place.d, precision=2 * abs(a).bit_length() + digits + 64)
-        root = ((a + x.b * w) / c).sqrt(precision=digits)
-        scale = pari(2) ** (digits - int(root.exponent()))
-        return from_pari((root * scale).floor() / scale)
-    if isinstance(place, SplitPlace):
-        order = place.valuation(x) + 2 * remove(c, p)[0]
-        a += x.b and x.b * place.root(1 << (order + digits).bit_length())
-        return from_pari(padic(a * c, p, order + digits).sqrt().lift()) / c
-    (below,) = places_over(p, 1)
-    n = _root(x * x.conjugate(), below, digits)
-    n = min(
-        filter(lambda n: x.rational + n, (n, -n)), key=lambda n: below.valuation(x.rational + n)
-    )
-    trace = 2 * (x.rational + n)
-    w = Quadratic(0, 1, 1, place.d) if below.square_class(trace) else 1
-    return (x + n) / (w * _root(trace / (w * w), below, digits))
+    if not isinstance(place, RealPlace):
+        local = Completion(place, digits + _SPARE_DIGITS)
+        return local.nearby(local.sqrt(local(x)), digits)
+    # At a real place, `nearby` keeps only the sign.
+    w = place.sign * pari.sqrt(place.d, precision=2 * abs(x.a).bit_length() + digits + 64)
+    root = ((x.a + x.b * w) / x.c).sqrt(precision=digits)
+    scale = pari(2) ** (digits - int(root.exponent()))
+    return from_pari((root * scale).floor() / scale)
 
 
 def _roots(x: Quadratic, place: Place, digits: int) -> list[Quadratic]:
