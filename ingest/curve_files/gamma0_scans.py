@@ -5,8 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from ingest.curve_files.records import Strict, parse_line
-from ingest.errors import BadInput
+from ingest.curve_files.records import Strict, parse_line, read_utf8
 
 SCANS_FILE = Path("witnesses", "gamma0.json")
 
@@ -28,13 +27,7 @@ class ScanFile(Strict):
 def read_scans(data: Path) -> list[Scan]:
     """The stored scans of a data folder. There are none if it lacks the file."""
     path = data / SCANS_FILE
-    if not path.exists():
-        return []
-    try:
-        text = path.read_text(encoding="utf-8-sig")
-    except UnicodeError as error:
-        raise BadInput(f"{path}: {error}") from None
-    return parse_line(ScanFile, text, str(path)).scans
+    return parse_line(ScanFile, read_utf8(path), str(path)).scans if path.exists() else []
 
 
 def write_scans(data: Path, scans: list[Scan]) -> None:

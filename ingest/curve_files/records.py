@@ -306,16 +306,20 @@ def parse_line(model: type[M], line: str, place: str) -> M:
         raise BadInput(f"{place}: {describe(error)}") from None
 
 
-def read_lines(path: Path) -> tuple[Header, list[tuple[int, str]]]:
-    """The header of a curve file, and its other lines with their numbers, still unparsed."""
+def read_utf8(path: Path) -> str:
+    """The text of a file, with or without a byte order mark."""
     try:
-        text = path.read_text(encoding="utf-8-sig")
+        return path.read_text(encoding="utf-8-sig")
     except OSError as error:
         raise BadInput(f"{path}: {error.strerror}") from None
     except UnicodeDecodeError as error:
         number = error.object.count(b"\n", 0, error.start) + 1
         raise BadInput(f"{path}, line {number}: this is not UTF-8. Save it as that.") from None
-    lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
+
+
+def read_lines(path: Path) -> tuple[Header, list[tuple[int, str]]]:
+    """The header of a curve file, and its other lines with their numbers, still unparsed."""
+    lines = [(n, line) for n, line in enumerate(read_utf8(path).split("\n"), 1) if line.strip()]
     if not lines:
         raise BadInput(f"{path}: the file is empty")
     return parse_line(Header, lines[0][1], f"{path}, line {lines[0][0]}"), lines[1:]

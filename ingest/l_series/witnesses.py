@@ -11,7 +11,7 @@ from pydantic import Field
 from ingest.arithmetic.lseries.blocks import MOMENTS, Block
 from ingest.arithmetic.lseries.value import LValue
 from ingest.arithmetic.weierstrass import Curve
-from ingest.curve_files.records import Strict, parse_line
+from ingest.curve_files.records import Strict, parse_line, read_utf8
 from ingest.errors import BadInput
 from ingest.replacing import replace_text
 
@@ -104,10 +104,7 @@ class BlockFile:
 def _read(path: Path, kind: type[Line]) -> Iterator[tuple[str, Line]]:
     if not path.exists():
         return
-    try:
-        header, *lines = path.read_text(encoding="utf-8-sig").splitlines() or [""]
-    except UnicodeError as error:
-        raise BadInput(f"{path}: {error}") from None
+    header, *lines = read_utf8(path).splitlines() or [""]
     parse_line(_Header, header, f"{path}, line 1")
     for number, line in enumerate(lines, 2):
         if line.strip():

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Literal
 
-from ingest.curve_files.records import Count, Strict, parse_line, to_line
+from ingest.curve_files.records import Count, Strict, parse_line, read_utf8, to_line
 from ingest.errors import BadInput
 from ingest.replacing import replace_text
 
@@ -45,10 +45,7 @@ def read_verdicts(data: Path) -> list[Verdict]:
     path = data / FIELDS_FILE
     if not path.exists():
         return []
-    try:
-        verdicts = parse_line(_File, path.read_text(encoding="utf-8-sig"), str(path)).fields
-    except UnicodeError as error:
-        raise BadInput(f"{path}: {error}") from None
+    verdicts = parse_line(_File, read_utf8(path), str(path)).fields
     if len({(verdict.d, verdict.order) for verdict in verdicts}) < len(verdicts):
         raise BadInput(f"{path}: a field has two verdicts on one group")
     return verdicts
