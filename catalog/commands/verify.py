@@ -67,6 +67,7 @@ def command(
 
     It builds first if the data changed. Exit status 1 means that something is false.
     """
+    from ingest.progress import report
     from ingest.verify.curves import read_only
     from ingest.verify.database import Plan, chosen_curves, problems
 
@@ -85,7 +86,12 @@ def command(
     plan = Plan(deep, sample, seed, seconds, journal, workers, curves)
     try:
         with closing(read_only(database)) as connection:
-            found = list(problems(database, connection, data or DATA, plan))
+            found = []
+            for problem in problems(database, connection, data or DATA, plan):
+                found.append(problem)
+                # A long run may be stopped before its summary.
+                if deep and not curves:
+                    report(f"Failed: {problem}")
             if not curves:
                 click.echo("\n".join([*_report(connection), ""]))
             count = len(chosen_curves(connection, plan))

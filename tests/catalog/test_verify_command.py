@@ -1,6 +1,9 @@
 import re
 import shutil
+import signal
 import sqlite3
+import subprocess
+import sys
 
 import pytest
 
@@ -35,6 +38,16 @@ def test_a_refuted_claim_without_an_erratum_fails(run, tamper):
     assert result.returncode == 1
     assert "z14-field-4-9 is refuted and has no erratum" in result.stderr
     assert "content hash" in result.stderr
+
+
+def test_a_deep_run_that_is_stopped_has_told_its_failures(tamper):
+    copy = tamper("delete from corrections where claim_id = 'z14-field-4-9'")
+    command = [sys.executable, "-m", "catalog", "verify", "--deep", "--out", copy.parent]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        assert any(line.startswith("Failed: the claim z14-field-4-9") for line in process.stderr)
+        process.terminate()
+        assert "fails verification" not in process.stderr.read()
+    assert process.returncode == -signal.SIGTERM
 
 
 def test_a_file_that_is_no_database_is_bad_input(run, tmp_path):
