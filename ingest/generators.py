@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
+from math import inf
 from pathlib import Path
 
 import click
@@ -92,12 +93,13 @@ def with_generators(task: GeneratorTask) -> Iterator[CurveRecord]:
     lacking = add(_from_twin(subject, task.twin) if task.twin and is_ahead else [])
     yield record
     for promised in (True, False) if task.work else ():
-        for part in lacking if promised else _lacking(subject, evidence, False):
+        # A part that still lacks a promised point is not searched for more.
+        stuck = set() if promised else {part.twist for part in lacking}
+        parts = lacking if promised else _lacking(subject, evidence, False)
+        for part in (part for part in parts if part.twist not in stuck):
             for point in part.sweep(task.work, task.highest):
                 lacking = add([point] if point else [])
                 yield record
-        if lacking:
-            return
 
 
 def _improved(record: CurveRecord, result: CurveRecord | None) -> CurveRecord:
@@ -140,8 +142,10 @@ def _queue(records: dict[Name, CurveRecord], lowest: float, highest: float) -> l
     """The curves with no estimate yet, then the others by the work that a proof should take."""
 
     def is_wanted(record: CurveRecord) -> bool:
+        # The height of a base change is that of its harder part, and the other may be within reach.
+        most = inf if any(bound.parts for bound in record.bounds) else highest
         height = record.expected_height
-        return _gap(record) > 0 and (lowest == 0 if height is None else lowest <= height <= highest)
+        return _gap(record) > 0 and (lowest == 0 if height is None else lowest <= height <= most)
 
     names = [name for name, record in records.items() if is_wanted(record)]
     return sorted(
@@ -189,7 +193,7 @@ def main(
 
     The least expected heights come first. The files are rewritten, and no bound changes.
     """
-    deadline = time.monotonic() + 60 * (float("inf") if minutes is None else minutes)
+    deadline = time.monotonic() + 60 * (inf if minutes is None else minutes)
     try:
         contents = {path: [record for _, record in read_records(path)] for path in files}
         records = {name_of(record): record for own in contents.values() for record in own}

@@ -13,6 +13,7 @@ from ingest.curve_files.records import (
 )
 from ingest.errors import BadInput
 from ingest.generators import GeneratorTask, main, with_generators
+from ingest.paths import DATA
 
 
 def blank(parameter, rank=1):
@@ -50,6 +51,20 @@ def test_two_points_are_looked_for_where_the_root_number_promises_none():
     record = CurveRecord(family="z12", parameter="61/97", bounds=(bound,))
     estimated, *_, solved = with_generators(GeneratorTask(record, None, 5000, 500))
     assert (estimated.expected_height, len(solved.points)) == (None, 2)
+
+
+@pytest.mark.parametrize(("parameter", "base_rank"), [("22/29", 1), ("31/22", 2)])
+def test_a_base_curve_is_searched_though_its_twist_is_out_of_reach(tmp_path, parameter, base_rank):
+    # The ranks of the base curves are those of PARI's ellrank.
+    stored = read_records(DATA / "census" / "z16-d2-height-1-50.jsonl")
+    record = next(record for _, record in stored if record.parameter == parameter)
+    withheld = {"points": (), "saturated_to": None, "index_bound": None}
+    write_records(
+        path := tmp_path / "z16.jsonl", new_header(), [record.model_copy(update=withheld)]
+    )
+    assert record.expected_height > 1000
+    result = run(path, "--work", 2000, "--highest", 1000)
+    assert result.output.splitlines()[-1] == f"{base_rank} new generators"
 
 
 def test_a_twin_gives_its_points_with_no_search():
